@@ -1,0 +1,10 @@
+// Installs the dependencies unless they are already those of package-lock.json.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+
+const changed = (file) => fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+if (changed('node_modules/.package-lock.json') < changed('package-lock.json')) {
+  const { status } = spawnSync('npm ci --include=dev --no-audit --no-fund', { shell: true, stdio: 'inherit' });
+  process.exitCode = status ?? 1;
+}

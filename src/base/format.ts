@@ -1,0 +1,18 @@
+/** The low `digits` hexadecimal digits of a 32-bit value, in upper case. */
+export const hex = (value: number, digits: number): string =>
+  (value >>> 0).toString(16).toUpperCase().padStart(digits, '0').slice(-digits);
+
+const BYTE_HEX: readonly string[] = Array.from({ length: 256 }, (_, byte) => hex(byte, 2));
+
+export function bytesToHex(bytes: ArrayLike<number>, start = 0, end = bytes.length): string {
+  let text = '';
+  for (let at = start; at < end; at++) text += BYTE_HEX[bytes[at]];
+  return text;
+}
+
+export const hexToBytes = (text: string): Uint8Array =>
+  Uint8Array.from(text.match(/[0-9a-f]{2}/gi) ?? [], (pair) => parseInt(pair, 16));
+
+/** Such as "1 instruction" or "2,048 instructions". */
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,0 +1,73 @@
+import type { DialectName } from '../base/dialect';
+import type { Limits } from '../base/limits';
+import type { Diagnostic } from '../source/diagnostic';
+
+/** What the Run button asks for. */
+export interface RunRequest {
+  /** A JCL job, a $JOB deck or bare source. */
+  file: string;
+  /** For bare source. Guessed when absent. */
+  dialect?: DialectName;
+  /** XREAD's cards, in place of a data set that the deck names. */
+  input?: Uint8Array;
+  /** Files by DD name. */
+  dd?: Record<string, string>;
+  /** z390 options, such as `ascii` or `sysmac(+macros)`. */
+  options?: string[];
+  /** Ceilings that neither the deck nor its options can raise. */
+  ceilings?: Partial<Limits>;
+}
+
+export type RunStatus = 'ok' | 'jcl-error' | 'asm-error' | 'link-error' | 'abend' | 'limit' | 'stopped';
+
+export interface RunResult {
+  status: RunStatus;
+  rc: number;
+  abend?: string;
+  instructions: number;
+  dialect: DialectName;
+  /** WTO and TPUT lines. */
+  console: string[];
+  /** Lines that the program printed, carriage control first, without trailing blanks. */
+  printed: string[];
+  diagnostics: Diagnostic[];
+}
+
+export interface DocumentLine {
+  /** In a printout the first character is the carriage control. */
+  text: string;
+  /** The source line that this line lists or that printed it. */
+  source?: { file: string; line: number };
+}
+
+/** Something to read after a run. It stays with the engine and is fetched by range. */
+export interface RunDocument {
+  /** Unique within the run; suits a tab and a file name. */
+  name: string;
+  /** A printout has carriage control and pages; a listing has neither. */
+  kind: 'printout' | 'listing';
+  length: number;
+  lines(start: number, count: number): DocumentLine[];
+  /** Where the program's own output begins, in a printout that starts with a listing. */
+  outputStart?: number;
+}
+
+/** Why `advance` returned. */
+export type RunPause =
+  | { reason: 'slice-used' }
+  | { reason: 'needs-input' }
+  | { reason: 'waiting'; milliseconds: number }
+  | { reason: 'ended' };
+
+/** A job in progress. Nothing in it blocks: its host calls `advance` until it has ended. */
+export interface Run {
+  /** Does about `budget` instructions' worth of work. */
+  advance(budget: number): RunPause;
+  /** Answers the oldest outstanding WTOR or TGET. Undefined means that no answer will ever come. */
+  reply(line: string | undefined): void;
+  /** Ends the run now, keeping its output and closing its files. */
+  stop(): void;
+  /** Complete once the run has ended. */
+  result(): RunResult;
+  documents(): RunDocument[];
+}

@@ -1,0 +1,45 @@
+/** A place in a file as saved. Lines and columns count from 1; `endColumn` is just past the text. */
+export interface Span {
+  file: string;
+  line: number;
+  column: number;
+  endColumn: number;
+}
+
+export type Severity = 'error' | 'warning' | 'info';
+
+export interface Diagnostic extends Span {
+  severity: Severity;
+  /** Stable from release to release. */
+  code: string;
+  /** The cause, in plain words. */
+  message: string;
+  /** The likely fix. */
+  hint?: string;
+  /** Other places that explain it, such as a definition or the line within a macro. */
+  related?: (Span & { message: string })[];
+  /** A data set that is missing, and the file that would supply it. */
+  missingFile?: { dataSet: string; path: string };
+}
+
+export interface DiagnosticKind<Facts = void> {
+  code: string;
+  severity: Severity;
+  message: (facts: Facts) => string;
+  hint?: (facts: Facts) => string | undefined;
+}
+
+export const defineDiagnostic = <Facts = void>(kind: DiagnosticKind<Facts>): DiagnosticKind<Facts> => kind;
+
+export function diagnose<Facts>(kind: DiagnosticKind<Facts>, span: Span, facts: Facts): Diagnostic {
+  const { file, line, column, endColumn } = span;
+  const { severity, code } = kind;
+  const hint = kind.hint?.(facts);
+  return { file, line, column, endColumn, severity, code, message: kind.message(facts), ...(hint ? { hint } : {}) };
+}
+
+/** The whole of a card, for a message with no better columns. */
+export const lineSpan = (file: string, line: number): Span => ({ file, line, column: 1, endColumn: 72 });
+
+export const hasErrors = (diagnostics: readonly Diagnostic[]): boolean =>
+  diagnostics.some(({ severity }) => severity === 'error');
