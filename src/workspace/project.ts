@@ -1,0 +1,122 @@
+import { normalizePath, pathKey } from '../base/paths';
+import type { RunRequest } from '../job/run';
+import { textBytes } from './bytes';
+import { fileRole } from './names';
+import type { Manifest, ProgramSettings } from './schema';
+
+export interface ProjectFile {
+  readonly path: string;
+  readonly bytes: Uint8Array;
+}
+
+/** By `pathKey`. */
+export type ProjectFiles = ReadonlyMap<string, ProjectFile>;
+
+/** A project is never changed in place, so what differs between two of its states can be told by identity. */
+export interface Project {
+  readonly manifest: Manifest;
+  readonly files: ProjectFiles;
+}
+
+export interface FileChanges {
+  changed: ProjectFile[];
+  removed: string[];
+}
+
+export const makeProject = (manifest: Manifest, files: readonly ProjectFile[] = []): Project => ({
+  manifest,
+  files: new Map(files.map((file) => [pathKey(file.path), file])),
+});
+
+export const fileAt = (project: Project, path: string): ProjectFile | undefined => project.files.get(pathKey(path));
+
+export const samePath = (a: string | undefined, b: string | undefined): boolean =>
+  a !== undefined && b !== undefined && pathKey(a) === pathKey(b);
+
+export function diffFiles(before: ProjectFiles, after: ProjectFiles): FileChanges {
+  return {
+    changed: [...after].filter(([key, file]) => before.get(key) !== file).map(([, file]) => file),
+    removed: [...before].filter(([key]) => !after.has(key)).map(([, file]) => file.path),
+  };
+}
+
+export function withChanges(project: Project, { changed = [], removed = [] }: Partial<FileChanges>): Project {
+  const files = new Map(project.files);
+  for (const path of removed) files.delete(pathKey(path));
+  for (const { path, bytes } of changed) {
+    files.set(pathKey(path), { path: files.get(pathKey(path))?.path ?? normalizePath(path), bytes });
+  }
+  return { ...project, files };
+}
+
+export const withFile = (project: Project, path: string, bytes: Uint8Array): Project =>
+  withChanges(project, { changed: [{ path, bytes }] });
+
+export const withManifest = (project: Project, change: Partial<Manifest>): Project => ({
+  ...project,
+  manifest: { ...project.manifest, ...change },
+});
+
+/** The file at `path`, or all the files in that folder. */
+export const filesUnder = (project: Project, path: string): ProjectFile[] =>
+  [...project.files].filter(([key]) => `${key}/`.startsWith(`${pathKey(path)}/`)).map(([, file]) => file);
+
+/** Renames a file or a folder, and follows it in the settings. */
+export function withRename(project: Project, from: string, to: string): Project {
+  const moving = filesUnder(project, from);
+  const moved = (path: string): string =>
+    moving.some((file) => samePath(file.path, path)) ? normalizePath(to + path.slice(from.length)) : path;
+  const { main, programs, assignment } = project.manifest;
+  const renamed = withChanges(project, {
+    removed: moving.map(({ path }) => path),
+    changed: moving.map(({ path, bytes }) => ({ path: moved(path), bytes })),
+  });
+  return withManifest(renamed, {
+    main: main && moved(main),
+    programs: programs.map((program) => ({
+      ...program,
+      file: moved(program.file),
+      dd: program.dd?.map((dd) => ({ ...dd, file: moved(dd.file) })),
+    })),
+    assignment: assignment && {
+      ...assignment,
+      program: moved(assignment.program),
+      provided: assignment.provided.map(moved),
+    },
+  });
+}
+
+export const programSettings = ({ programs }: Manifest, file: string): ProgramSettings =>
+  programs.find((program) => samePath(program.file, file)) ?? { file };
+
+export function withProgramSettings(project: Project, file: string, change: Partial<ProgramSettings>): Project {
+  const others = project.manifest.programs.filter((program) => !samePath(program.file, file));
+  return withManifest(project, { programs: [...others, { ...programSettings(project.manifest, file), ...change }] });
+}
+
+/** The file that a newcomer to the project should see first. */
+export function firstProgram(project: Project): string | undefined {
+  const { main, assignment, programs } = project.manifest;
+  const paths = [...project.files.values()].map(({ path }) => path).sort();
+  const candidates = [
+    main,
+    assignment?.program,
+    ...programs.map(({ file }) => file),
+    ...paths.filter((path) => fileRole(path) === 'program'),
+    ...paths.filter((path) => fileRole(path) === 'unknown'),
+    ...paths,
+  ];
+  const found = candidates.find((path) => path !== undefined && fileAt(project, path));
+  return found && fileAt(project, found)?.path;
+}
+
+export function runRequest(manifest: Manifest, file: string): RunRequest {
+  const { dialect, input, options, dd } = programSettings(manifest, file);
+  return {
+    file,
+    dialect,
+    options,
+    input: input ? textBytes(input) : undefined,
+    dd: dd && Object.fromEntries(dd.map(({ name, file }) => [name, file])),
+  };
+}

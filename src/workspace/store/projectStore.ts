@@ -1,0 +1,122 @@
+import { createStore, promisifyRequest } from 'idb-keyval';
+import { newerFormat } from '../limits';
+import { diffFiles, fileAt, makeProject } from '../project';
+import type { Project, ProjectFile } from '../project';
+import { Contents } from './contents';
+import { DATABASE_NAME, KEYS, keysUnder, OBJECT_STORE_NAME, STORE_VERSION } from './records';
+import type { ProjectRecord, VersionRecord } from './records';
+
+export interface LoadedProject {
+  project: Project;
+  /** Files whose stored bytes cannot be read. They stay in the store as they are. */
+  unreadable: string[];
+}
+
+/** Every project in this browser. Each method is one transaction: it happens whole or not at all. */
+export class ProjectStore {
+  private readonly useStore;
+
+  constructor(
+    database = DATABASE_NAME,
+    private readonly now: () => number = Date.now,
+  ) {
+    this.useStore = createStore(database, OBJECT_STORE_NAME);
+  }
+
+  /** Most recently changed first. */
+  async list(): Promise<ProjectRecord[]> {
+    const records = await this.transact('readonly', (store) =>
+      promisifyRequest<ProjectRecord[]>(store.getAll(keysUnder('project'))),
+    );
+    return records.sort((a, b) => b.modified - a.modified);
+  }
+
+  load(id: string): Promise<LoadedProject | undefined> {
+    return this.transact('readonly', async (store) => {
+      const record = await promisifyRequest<ProjectRecord | undefined>(store.get(KEYS.project(id)));
+      if (!record) return undefined;
+      const contents = new Contents(store, id, this.now());
+      const read = (await contents.files()).map(async (file) => ({
+        path: file.path,
+        bytes: await contents.read(file),
+      }));
+      const files = await Promise.all(read);
+      const whole = files.filter((file): file is ProjectFile => file.bytes !== undefined);
+      const unreadable = files.filter(({ bytes }) => !bytes).map(({ path }) => path);
+      return { project: makeProject(record.manifest, whole), unreadable };
+    });
+  }
+
+  /** Stores what differs from `before`. Returns the files that someone else had changed meanwhile. */
+  save(id: string, before: Project | undefined, after: Project): Promise<string[]> {
+    const { changed, removed } = diffFiles(before?.files ?? new Map(), after.files);
+    return this.transact('readwrite', async (store) => {
+      const contents = new Contents(store, id, this.now());
+      const arriving = new Set(changed.map(({ bytes }) => bytes));
+      const removals = removed.map((path) => {
+        const bytes = before && fileAt(before, path)?.bytes;
+        return contents.remove(path, bytes && arriving.has(bytes) ? bytes : undefined);
+      });
+      const writes = changed.map((file) => contents.write(file, before && fileAt(before, file.path)));
+      const [conflicts] = await Promise.all([Promise.all(writes), Promise.all(removals)]);
+      const stored = await promisifyRequest<ProjectRecord | undefined>(store.get(KEYS.project(id)));
+      const manifest = stored && before?.manifest === after.manifest ? stored.manifest : after.manifest;
+      store.put({ id, manifest, modified: this.now() } satisfies ProjectRecord, KEYS.project(id));
+      return changed.filter((_, index) => conflicts[index]).map(({ path }) => path);
+    });
+  }
+
+  versions(id: string): Promise<VersionRecord[]> {
+    return this.transact('readonly', (store) => new Contents(store, id, this.now()).versions());
+  }
+
+  readVersion(id: string, version: VersionRecord): Promise<Uint8Array | undefined> {
+    return this.transact('readonly', (store) => new Contents(store, id, this.now()).read(version));
+  }
+
+  clearVersions(id: string): Promise<void> {
+    return this.transact('readwrite', async (store) => {
+      const contents = new Contents(store, id, this.now());
+      for (const version of await contents.versions()) contents.dropVersion(version);
+    });
+  }
+
+  setDeleted(id: string, deleted: boolean): Promise<void> {
+    return this.transact('readwrite', async (store) => {
+      const record = await promisifyRequest<ProjectRecord | undefined>(store.get(KEYS.project(id)));
+      if (record) store.put({ ...record, deleted: deleted ? this.now() : undefined }, KEYS.project(id));
+    });
+  }
+
+  /** Cannot be undone. */
+  erase(id: string): Promise<void> {
+    return this.transact('readwrite', async (store) => {
+      for (const kind of ['project', 'file', 'version', 'chunk']) store.delete(keysUnder(kind, id));
+    });
+  }
+
+  private async transact<T>(mode: IDBTransactionMode, work: (store: IDBObjectStore) => Promise<T>): Promise<T> {
+    return this.useStore(mode, async (store) => {
+      const { transaction } = store;
+      const failure = new Promise<Error | undefined>((resolve) => {
+        transaction.oncomplete = () => resolve(undefined);
+        transaction.onabort = () => resolve(transaction.error ?? new Error('The browser abandoned the transaction.'));
+      });
+      let result: T;
+      try {
+        // Asked every time, since a newer Greenbar in another tab may have migrated the store.
+        const version = await promisifyRequest<number | undefined>(store.get(KEYS.format));
+        if (version !== undefined && version > STORE_VERSION) throw newerFormat('The work saved in this browser');
+        if (version === undefined && mode === 'readwrite') store.put(STORE_VERSION, KEYS.format);
+        result = await work(store);
+      } catch (error) {
+        if (transaction.error) throw transaction.error;
+        transaction.abort();
+        throw error;
+      }
+      const error = await failure;
+      if (error) throw error;
+      return result;
+    });
+  }
+}
