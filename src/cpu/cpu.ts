@@ -1,0 +1,301 @@
+import type { LinkageEntry } from './control/linkageStack';
+import { CACHE_SLOTS, Decoder } from './decoder';
+import { History } from './history';
+import { layOut, REGISTER_OFFSETS, type Layout } from './layout';
+import type { Operation } from './operation';
+import { Interruption, ProgramCheck, ProgramMask, requireBoundary, type Facts } from './programCheck';
+import { Registers, SCRATCH, ZERO } from './registers';
+import { DEFAULT_SETTINGS, MAX_STORAGE, type CpuOptions, type CpuSettings } from './settings';
+import type { ProgramCheckStop, Stop } from './stop';
+import { Storage } from './storage';
+
+/** Everything but storage, as plain data. */
+export interface ProcessorState {
+  registers: Uint8Array;
+  instructionCount: number;
+  linkageStack: readonly LinkageEntry[];
+  lastClock: bigint;
+}
+
+export interface MachineState extends ProcessorState {
+  storage: Uint8Array;
+}
+
+const BUDGET_USED: Stop = Object.freeze({ reason: 'budget' });
+/** Keeps the countdown a small integer in every JavaScript engine. */
+const MAX_BUDGET = 2 ** 30 - 1;
+/** A long instruction uses up budget as if it were one instruction for this many bytes. */
+const BYTES_PER_STEP = 16;
+const PROBLEM_KEY = 8;
+
+/** The interpreter. Its first methods are for whoever runs programs; the rest are for the instructions' semantics. */
+export class Cpu extends Registers {
+  readonly settings: CpuSettings;
+  readonly layout: Layout;
+  readonly storage: Storage;
+  readonly decoder: Decoder;
+  /** Both are empty unless the `history` setting is on. Branches that were not taken are not among the branches. */
+  readonly lastInstructions: History;
+  readonly lastBranches: History;
+  /** Entries are replaced, never changed, so that a captured state can share them. */
+  linkageStack: LinkageEntry[] = [];
+  /** The last value that STCK gave; the next must be greater. */
+  lastClock = 0n;
+  /** Ones where the `enforceAlignment` setting cares about an address's bits. */
+  private readonly alignmentMask: number;
+  /** Instructions left in this run, and what the count will be if they all run. */
+  private remaining = 0;
+  private countWhenDone = 0;
+  private pending: Stop | ProgramCheck | undefined = undefined;
+  private running = false;
+  private branched = false;
+
+  constructor(options: CpuOptions) {
+    if (!(options.storageSize <= MAX_STORAGE)) throw new RangeError(`Storage cannot exceed ${MAX_STORAGE} bytes`);
+    const layout = layOut(options.storageSize);
+    super(layout);
+    const settings = { ...DEFAULT_SETTINGS, ...options };
+    this.settings = settings;
+    this.layout = layout;
+    this.storage = new Storage(layout, settings, {
+      codeChanging: (address, length) => this.decoder.forget(address, length),
+      watchedChanging: (address, length) => {
+        if (this.running) this.stop({ reason: 'watch', address, length });
+      },
+    });
+    this.decoder = new Decoder(this.storage, {
+      architecture: settings.architecture,
+      assist: settings.assistInstructions,
+    });
+    this.lastInstructions = new History(layout, 0);
+    this.lastBranches = new History(layout, 1);
+    this.alignmentMask = settings.enforceAlignment ? 7 : 0;
+    this.amode = settings.architecture === '370' ? 24 : 31;
+    this.problemState = true;
+    this.key = PROBLEM_KEY;
+  }
+
+  /** Instructions begun so far, failing ones included. An EX and its target count as one. */
+  get instructionCount(): number {
+    return this.countWhenDone - this.remaining;
+  }
+
+  /** Runs at most `budget` instructions; fewer if some are long moves or searches, which use up more of it. */
+  run(budget: number): Stop {
+    this.remaining = Math.min(budget, MAX_BUDGET) | 0;
+    this.countWhenDone += this.remaining;
+    this.running = true;
+    try {
+      this.interpret();
+    } catch (thrown) {
+      if (!(thrown instanceof ProgramCheck)) throw thrown;
+      this.pending = thrown;
+    } finally {
+      this.running = false;
+      this.endRun();
+    }
+    const outcome = this.pending ?? BUDGET_USED;
+    this.pending = undefined;
+    return outcome instanceof ProgramCheck ? this.interruption(outcome) : outcome;
+  }
+
+  /** Blames a check on the last instruction. A service calls this with what `storage` threw while it worked. */
+  interruption({ code, facts }: ProgramCheck): ProgramCheckStop {
+    const stop: ProgramCheckStop = {
+      reason: 'program-check',
+      code,
+      ilc: this.instructionLength / 2,
+      address: this.instructionAddress,
+      ...facts,
+    };
+    if (code === Interruption.data) {
+      stop.dxc ??= 0;
+      this.fpc = (this.fpc & ~0xff00) | (stop.dxc << 8);
+    }
+    return stop;
+  }
+
+  captureProcessor(): ProcessorState {
+    const { instructionCount, lastClock } = this;
+    return {
+      registers: this.registerBytes().slice(),
+      instructionCount,
+      linkageStack: [...this.linkageStack],
+      lastClock,
+    };
+  }
+
+  restoreProcessor(state: ProcessorState): void {
+    this.registerBytes().set(state.registers);
+    this.countWhenDone = state.instructionCount;
+    this.linkageStack = [...state.linkageStack];
+    this.lastClock = state.lastClock;
+  }
+
+  /** Copies all of storage. To keep only changed pages, use `captureProcessor`, and `storage.load` to put them back. */
+  capture(): MachineState {
+    return { ...this.captureProcessor(), storage: this.storage.bytes.slice(0, this.storage.top) };
+  }
+
+  restore(state: MachineState): void {
+    this.restoreProcessor(state);
+    this.storage.top = state.storage.length;
+    this.storage.load(0, state.storage);
+  }
+
+  private registerBytes(): Uint8Array {
+    return new Uint8Array(this.layout.memory.buffer, this.layout.registers, REGISTER_OFFSETS.end);
+  }
+
+  private interpret(): void {
+    const { cache } = this.decoder;
+    const { history } = this.settings;
+    let operation: Operation | undefined;
+    try {
+      while (this.remaining > 0) {
+        const { pc } = this;
+        const cached = cache[(pc >> 1) & (CACHE_SLOTS - 1)];
+        const next = cached.address === pc ? cached : this.fetchInstruction(pc);
+        if (next === undefined) return;
+        operation = next;
+        this.remaining--;
+        this.pc = pc + next.length;
+        if (history) this.runRecording(next);
+        else next.run(this, next);
+      }
+    } finally {
+      if (operation) this.noteInstruction(operation.address, operation.length);
+    }
+  }
+
+  private runRecording(operation: Operation): void {
+    const status = (this.conditionCode << 4) | this.programMask;
+    this.lastInstructions.record(operation, status);
+    this.branched = false;
+    operation.run(this, operation);
+    if (this.branched) this.lastBranches.record(operation, status);
+  }
+
+  private fetchInstruction(address: number): Operation | undefined {
+    if (address & 1 && address >>> 0 < this.storage.top) {
+      this.stop(
+        new ProgramCheck(Interruption.specification, { cause: 'odd-instruction-address', storageAddress: address }),
+      );
+      return undefined;
+    }
+    const operation = this.decoder.fetch(address >>> 0);
+    if (!operation) this.stop({ reason: 'fetch-outside', address: address >>> 0 });
+    return operation;
+  }
+
+  private endRun(): void {
+    this.countWhenDone -= this.remaining;
+    this.remaining = 0;
+  }
+
+  /** Ends the run once this instruction is complete. */
+  stop(outcome: Stop | ProgramCheck): void {
+    this.pending = outcome;
+    this.endRun();
+  }
+
+  /** An interruption that comes after the instruction has stored its result. */
+  interruptAfter(code: number, facts?: Facts): void {
+    this.stop(new ProgramCheck(code, facts));
+  }
+
+  /** Shortens the run, but not the count, for work on a long operand. */
+  spend(bytes: number): void {
+    const steps = Math.min(this.remaining, Math.floor(bytes / BYTES_PER_STEP)) | 0;
+    this.remaining -= steps;
+    this.countWhenDone -= steps;
+  }
+
+  branch(address: number): void {
+    this.goTo(address);
+    this.branched = true;
+  }
+
+  /** Whether a mask has the bit for the current condition code. */
+  selects(mask: number): boolean {
+    return (mask & (8 >> this.conditionCode)) !== 0;
+  }
+
+  setSignCode(value: number): void {
+    this.conditionCode = value === 0 ? 0 : value < 0 ? 1 : 2;
+  }
+
+  fixedPointOverflow(): void {
+    this.conditionCode = 3;
+    if (this.programMask & ProgramMask.fixedPointOverflow) this.interruptAfter(Interruption.fixedPointOverflow);
+  }
+
+  address1(i: Operation): number {
+    return this.address(ZERO, i.b1, i.d1);
+  }
+
+  address2(i: Operation): number {
+    return this.address(i.x2, i.b2, i.d2);
+  }
+
+  /** The second operand's address, under the `enforceAlignment` setting. An address beyond the top is the graver fault. */
+  aligned2(i: Operation, boundary: number): number {
+    const address = this.address2(i);
+    if (address & this.alignmentMask & (boundary - 1))
+      requireBoundary(this.storage.checkFetch(address, boundary), boundary);
+    return address;
+  }
+
+  /** The second operand, from storage. */
+  byte(i: Operation): number {
+    return this.storage.uint8(this.address2(i));
+  }
+
+  halfword(i: Operation): number {
+    return this.storage.int16(this.aligned2(i, 2));
+  }
+
+  word(i: Operation): number {
+    return this.storage.int32(this.aligned2(i, 4));
+  }
+
+  /** This and the next three give a 64-bit operand, by putting it in a scratch register and returning its number. */
+  doubleword(i: Operation): number {
+    return this.doublewordAt(this.address2(i));
+  }
+
+  doublewordAt(address: number, r = SCRATCH): number {
+    const { storage } = this;
+    this.high[r] = storage.view.getInt32(storage.checkFetch(address, 8));
+    this.low[r] = storage.view.getInt32(address + 4);
+    return r;
+  }
+
+  signed(value: number, r = SCRATCH): number {
+    this.high[r] = value >> 31;
+    this.low[r] = value;
+    return r;
+  }
+
+  unsigned(value: number, r = SCRATCH): number {
+    this.high[r] = 0;
+    this.low[r] = value;
+    return r;
+  }
+
+  storeDoubleword(address: number, r: number): void {
+    const { storage } = this;
+    storage.view.setInt32(storage.checkStore(address, 8), this.high[r]);
+    storage.view.setInt32(address + 4, this.low[r]);
+  }
+
+  copy64(to: number, from: number): void {
+    this.high[to] = this.high[from];
+    this.low[to] = this.low[from];
+  }
+
+  setSignCode64(r: number): void {
+    const high = this.high[r];
+    this.conditionCode = high < 0 ? 1 : (high | this.low[r]) === 0 ? 0 : 2;
+  }
+}

@@ -1,0 +1,92 @@
+import { identify, readField, type InstructionSet } from '../arch/decode';
+import { instructionLength } from '../arch/formats';
+import type { Instruction, Operand } from '../arch/instruction';
+import { decodeFields, instructionBytes, Operation, type Semantic } from './operation';
+import { Interruption, raise } from './programCheck';
+import { SEMANTICS } from './semantics';
+import { Shadow, type Storage } from './storage';
+
+/** Slots in the cache. Instructions that lie twice this many bytes apart share one, and are merely decoded again. */
+export const CACHE_SLOTS = 1 << 15;
+const LONGEST_INSTRUCTION = 6;
+const EX_MODIFIERS = 256;
+
+const unknown: Semantic = () => raise(Interruption.operation);
+const privileged: Semantic = () => raise(Interruption.privilegedOperation);
+const badRegister: Semantic = () => raise(Interruption.specification, { cause: 'bad-register' });
+const notImplemented: Semantic = (_, i) =>
+  raise(Interruption.operation, { cause: 'not-implemented', mnemonic: i.instruction!.mnemonic });
+
+const EMPTY = new Operation(-1, 0, 0, 0, undefined, unknown);
+
+/** Turns storage into operations, and keeps each until its bytes change. */
+export class Decoder {
+  /** Indexed by halfword address. A slot is valid for the address that its operation names. */
+  readonly cache: Operation[] = new Array<Operation>(CACHE_SLOTS).fill(EMPTY);
+
+  constructor(
+    private readonly storage: Storage,
+    private readonly set: InstructionSet,
+  ) {}
+
+  /** The instruction at an even address, or undefined if any of it is beyond the top. */
+  fetch(address: number): Operation | undefined {
+    const slot = (address >> 1) & (CACHE_SLOTS - 1);
+    if (this.cache[slot].address === address) return this.cache[slot];
+    const { storage } = this;
+    const length = instructionLength(storage.bytes[address]);
+    if (address > storage.top - length) return undefined;
+    const bytes = new Uint8Array(LONGEST_INSTRUCTION);
+    for (let at = 0; at < length; at++) bytes[at] = storage.bytes[address + at];
+    storage.mark(address, length, Shadow.code);
+    return (this.cache[slot] = this.decode(address | 0, length, bytes));
+  }
+
+  /** The instruction that an EX of `length` bytes runs when it ORs `modifier` into the target's second byte. */
+  variant(target: Operation, modifier: number, length: number): Operation {
+    target.variants ??= new Array<Operation | undefined>(2 * EX_MODIFIERS);
+    return (target.variants[length === 4 ? modifier : EX_MODIFIERS + modifier] ??= this.decode(
+      target.address,
+      length,
+      instructionBytes(target.head | (modifier << 16), target.tail),
+    ));
+  }
+
+  /** Drops the instructions that overlap a range. */
+  forget(address: number, length: number): void {
+    const { cache, storage } = this;
+    const end = address + length;
+    if (length >= 2 * CACHE_SLOTS) cache.fill(EMPTY);
+    else {
+      for (let at = Math.max(0, (address & ~1) - LONGEST_INSTRUCTION + 2); at < end; at += 2) {
+        const slot = (at >> 1) & (CACHE_SLOTS - 1);
+        if (cache[slot].address === at && at + cache[slot].length > (address & ~1)) cache[slot] = EMPTY;
+      }
+    }
+    storage.unmark(address, length, Shadow.code);
+  }
+
+  private decode(address: number, length: number, bytes: Uint8Array): Operation {
+    const instruction = identify(bytes, 0, this.set);
+    const head = (bytes[0] << 24) | (bytes[1] << 16) | (bytes[2] << 8) | bytes[3];
+    const run = instruction ? this.choose(instruction, bytes) : unknown;
+    const operation = new Operation(address, length, head, (bytes[4] << 8) | bytes[5], instruction, run);
+    decodeFields(operation, bytes);
+    return operation;
+  }
+
+  /** Checks that depend only on the instruction's bytes are made once, here. */
+  private choose(instruction: Instruction, bytes: Uint8Array): Semantic {
+    const semantic = SEMANTICS.get(instruction.mnemonic);
+    if (!semantic) return instruction.privileged ? privileged : notImplemented;
+    const valid = instruction.operands.every(
+      (operand) => operand.kind !== 'register' || this.isValidRegister(operand, readField(bytes, 0, operand.field)),
+    );
+    return valid ? semantic : badRegister;
+  }
+
+  private isValidRegister({ pair, registerClass }: Operand, register: number): boolean {
+    if (registerClass === 'float' && this.set.architecture === '370' && register & 0b1001) return false;
+    return !(register & (pair === 'even' ? 1 : pair === 'float' ? 2 : 0));
+  }
+}

@@ -1,0 +1,33 @@
+const WASM_PAGE = 65536;
+
+/** Sixteen registers, then ZERO and the scratch registers. */
+const GENERAL_SLOTS = 20;
+
+/** Byte offsets within the register block. Its numbers are in the host's byte order, which WebAssembly makes little-endian. */
+export const REGISTER_OFFSETS = {
+  float: 0,
+  low: 128,
+  high: 128 + 4 * GENERAL_SLOTS,
+  access: 288,
+  status: 352,
+  history: 416,
+  end: 1024,
+} as const;
+
+/** Where everything lies in the machine's one memory. Storage starts at 0, so a guest address is an offset. */
+export interface Layout {
+  memory: WebAssembly.Memory;
+  storageSize: number;
+  shadow: number;
+  registers: number;
+}
+
+const roundUp = (value: number, unit: number): number => Math.ceil(value / unit) * unit;
+
+export function layOut(storageSize: number): Layout {
+  // The slack lets an instruction at the very end be read as six bytes, and the shadow map be read by words.
+  const shadow = roundUp(storageSize + 8, 16);
+  const registers = shadow + roundUp(shadow / 2, 16);
+  const pages = Math.ceil((registers + REGISTER_OFFSETS.end) / WASM_PAGE);
+  return { memory: new WebAssembly.Memory({ initial: pages, maximum: pages }), storageSize, shadow, registers };
+}

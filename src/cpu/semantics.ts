@@ -1,0 +1,53 @@
+import { assist } from './assist';
+import { control } from './control/control';
+import { linkageStack } from './control/linkageStack';
+import { decimalArithmetic } from './decimal/arithmetic';
+import { decimalConversion } from './decimal/convert';
+import { editing } from './decimal/edit';
+import { add } from './general/add';
+import { branch } from './general/branch';
+import { compare } from './general/compare';
+import { interlocked } from './general/interlocked';
+import { load } from './general/load';
+import { lockedOperation } from './general/lockedOperation';
+import { logical } from './general/logical';
+import { long } from './general/long';
+import { move } from './general/move';
+import { multiplyAndDivide } from './general/multiply';
+import { shift } from './general/shift';
+import { status } from './general/status';
+import { store } from './general/store';
+import { translate } from './general/translate';
+import { unicode } from './general/unicode';
+import type { Semantic } from './operation';
+
+const GROUPS = [
+  add,
+  multiplyAndDivide,
+  logical,
+  shift,
+  compare,
+  load,
+  store,
+  branch,
+  move,
+  long,
+  translate,
+  unicode,
+  interlocked,
+  lockedOperation,
+  status,
+  decimalArithmetic,
+  decimalConversion,
+  editing,
+  control,
+  linkageStack,
+  assist,
+];
+
+/** What each instruction does, by mnemonic. */
+export const SEMANTICS: ReadonlyMap<string, Semantic> = new Map(
+  GROUPS.flatMap((group) => Object.entries(group)).flatMap(([mnemonics, semantic]) =>
+    mnemonics.split(' ').map((mnemonic) => [mnemonic, semantic]),
+  ),
+);

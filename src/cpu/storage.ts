@@ -1,0 +1,167 @@
+import type { Layout } from './layout';
+import { Interruption, raise } from './programCheck';
+import type { CpuSettings } from './settings';
+
+/** Marks in the shadow map, which has a byte for each halfword of storage. A store looks closer if any is set. */
+export const Shadow = { code: 1, protected: 2, watched: 4 } as const;
+
+/** Told before marked storage is changed. */
+export interface StoreObserver {
+  codeChanging(address: number, length: number): void;
+  watchedChanging(address: number, length: number): void;
+}
+
+/** Below this many bytes a loop is quicker than a call of a typed array's own method. */
+const SHORT = 48;
+
+/** Main storage. Every method checks its addresses and throws the ProgramCheck that a program would get. */
+export class Storage {
+  /** Free to read. Write only inside a range that `checkStore` has just passed. */
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+  readonly shadow: Uint8Array;
+  /** The first address that a program cannot use. It may be lowered, before the run, from the size of storage. */
+  top: number;
+  private readonly shadowWords: Int32Array;
+  private readonly beyondTopCode: number;
+
+  constructor(
+    layout: Layout,
+    settings: CpuSettings,
+    private readonly observer: StoreObserver,
+  ) {
+    const { buffer } = layout.memory;
+    this.bytes = new Uint8Array(buffer, 0, layout.storageSize);
+    this.view = new DataView(buffer, 0, layout.storageSize);
+    this.shadow = new Uint8Array(buffer, layout.shadow, layout.registers - layout.shadow);
+    this.shadowWords = new Int32Array(buffer, layout.shadow, this.shadow.length / 4);
+    this.top = layout.storageSize;
+    this.beyondTopCode = Interruption[settings.beyondTop];
+    this.mark(0, settings.protectBelow, Shadow.protected);
+  }
+
+  mark(address: number, length: number, flag: number): void {
+    if (length > 0) for (let at = address >> 1; at <= (address + length - 1) >> 1; at++) this.shadow[at] |= flag;
+  }
+
+  unmark(address: number, length: number, flag: number): void {
+    if (length > 0) for (let at = address >> 1; at <= (address + length - 1) >> 1; at++) this.shadow[at] &= ~flag;
+  }
+
+  /** Returns the address. */
+  checkFetch(address: number, length: number): number {
+    if (address < 0 || address > this.top - length) this.beyondTop(address);
+    return address;
+  }
+
+  /** Returns the address, after making sure that no decoded instruction outlives the bytes that it came from. */
+  checkStore(address: number, length: number): number {
+    this.checkFetch(address, length);
+    if (this.nearMarks(address, length)) this.storingNearMarks(address, length, true);
+    return address;
+  }
+
+  /** How many of `length` bytes lie below the top. */
+  reachable(address: number, length: number): number {
+    return Math.max(0, Math.min(length, this.top - address));
+  }
+
+  uint8(address: number): number {
+    return this.bytes[this.checkFetch(address, 1)];
+  }
+
+  int16(address: number): number {
+    return this.view.getInt16(this.checkFetch(address, 2));
+  }
+
+  uint16(address: number): number {
+    return this.view.getUint16(this.checkFetch(address, 2));
+  }
+
+  int32(address: number): number {
+    return this.view.getInt32(this.checkFetch(address, 4));
+  }
+
+  uint64(address: number): bigint {
+    return this.view.getBigUint64(this.checkFetch(address, 8));
+  }
+
+  setUint8(address: number, value: number): void {
+    this.checkFetch(address, 1);
+    if (this.shadow[address >> 1] !== 0) this.storingNearMarks(address, 1, true);
+    this.bytes[address] = value;
+  }
+
+  setInt16(address: number, value: number): void {
+    this.view.setInt16(this.checkStore(address, 2), value);
+  }
+
+  setInt32(address: number, value: number): void {
+    this.view.setInt32(this.checkStore(address, 4), value);
+  }
+
+  setUint64(address: number, value: bigint): void {
+    this.view.setBigUint64(this.checkStore(address, 8), value);
+  }
+
+  /** A live view for reading, not a copy. */
+  read(address: number, length: number): Uint8Array {
+    return length === 0 ? new Uint8Array() : this.bytes.subarray(this.checkFetch(address, length), address + length);
+  }
+
+  write(address: number, data: ArrayLike<number>): void {
+    if (data.length > 0) this.bytes.set(data, this.checkStore(address, data.length));
+  }
+
+  fill(address: number, length: number, byte: number): void {
+    if (length === 0) return;
+    const end = this.checkStore(address, length) + length;
+    if (length > SHORT) this.bytes.fill(byte, address, end);
+    else for (let at = address; at < end; at++) this.bytes[at] = byte;
+  }
+
+  /** Copies as if through a buffer, so the ranges may overlap. */
+  copy(to: number, from: number, length: number): void {
+    if (length === 0) return;
+    this.checkFetch(from, length);
+    this.checkStore(to, length);
+    const { bytes, view } = this;
+    if (length > SHORT || (to > from && to < from + length)) {
+      bytes.copyWithin(to, from, from + length);
+      return;
+    }
+    let at = 0;
+    for (; at + 4 <= length; at += 4) view.setInt32(to + at, view.getInt32(from + at, true), true);
+    for (; at < length; at++) bytes[to + at] = bytes[from + at];
+  }
+
+  /** The operating system's own store: like `write`, but protected storage is open to it. */
+  load(address: number, data: ArrayLike<number>): void {
+    if (data.length === 0) return;
+    this.checkFetch(address, data.length);
+    if (this.nearMarks(address, data.length)) this.storingNearMarks(address, data.length, false);
+    this.bytes.set(data, address);
+  }
+
+  private beyondTop(address: number): never {
+    raise(this.beyondTopCode, { cause: 'beyond-top', storageAddress: address });
+  }
+
+  /** Reads the map four halfwords at a time, so it may also say yes for a mark just outside the range. */
+  private nearMarks(address: number, length: number): boolean {
+    const words = this.shadowWords;
+    const last = (address + length - 1) >> 3;
+    let marks = words[last];
+    for (let at = address >> 3; at < last; at++) marks |= words[at];
+    return marks !== 0;
+  }
+
+  private storingNearMarks(address: number, length: number, byProgram: boolean): void {
+    let marks = 0;
+    for (let at = address >> 1; at <= (address + length - 1) >> 1; at++) marks |= this.shadow[at];
+    if (byProgram && marks & Shadow.protected)
+      raise(Interruption.protection, { cause: 'protected-storage', storageAddress: address });
+    if (marks & Shadow.code) this.observer.codeChanging(address, length);
+    if (marks & Shadow.watched) this.observer.watchedChanging(address, length);
+  }
+}
