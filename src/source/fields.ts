@@ -1,6 +1,6 @@
 import { CLOSE, codeAt, COMMA, isBlank, OPEN, PERIOD, QUOTE, STAR, upperCase } from './characters';
 import { type CardFormat, indexOfColumn, STANDARD_CARD } from './columns';
-import { followsAttributeLetter, opensAlternateString, startsAttributeSubject } from './quotes';
+import { followsAttributeLetter, isAttributeInSubscript, opensAlternateString, startsAttributeSubject } from './quotes';
 
 /** Where blanks may stand among the operands without ending them. */
 type Blanks = 'nowhere' | 'in-parentheses' | 'anywhere';
@@ -87,7 +87,7 @@ function scanOperands(text: string, start: number, state: CardState, blanks: Bla
     const code = text.charCodeAt(at);
     if (code > CLOSE) continue;
     if (quote !== 0) {
-      if (code === quote) quote = 0;
+      if (code === quote && !(code === QUOTE && isAttributeInSubscript(text, at))) quote = 0;
     } else if (code === QUOTE) {
       const afterLetter =
         at - start < 2
