@@ -6,6 +6,7 @@ import { pathProblem } from './names';
 export const DEFAULT_BUDGET = 1_000_000;
 export const MAX_BUDGET = 2_000_000_000;
 export const MAX_NAME_LENGTH = 120;
+export const MAX_CHECKS = 200;
 export const DD_NAME = /^[A-Z@#$][A-Z0-9@#$_]{0,31}$/;
 
 const whole = (min: number, max: number): v.GenericSchema<number> =>
@@ -55,7 +56,7 @@ const Assignment = v.object({
   program: Path,
   /** Files that checks take from the assignment, whatever is handed in. */
   provided: v.optional(v.array(Path), []),
-  checks: v.pipe(v.array(Check), v.maxLength(200)),
+  checks: v.pipe(v.array(Check), v.maxLength(MAX_CHECKS)),
 });
 
 /** All of a project but its files. */

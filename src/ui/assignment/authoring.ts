@@ -1,0 +1,33 @@
+import { handout, withNewAssignment } from '../../workspace/assignment';
+import { textBytes } from '../../workspace/bytes';
+import { programSettings, withManifest } from '../../workspace/project';
+import type { Assignment } from '../../workspace/schema';
+import { exportZip } from '../../workspace/zip/projectZip';
+import { download, safeFileName } from '../files/transfer';
+import { SKELETON } from '../projects/projectActions';
+import { notify } from '../state/notices';
+import { currentProject, editProject } from '../state/session';
+import { runTarget, useViews } from '../state/views';
+
+/** The program in the editor becomes the model solution. */
+export function startAssignment(): void {
+  const program = runTarget(currentProject(), useViews.getState());
+  if (program === undefined) return notify('Write the model solution first.');
+  const { input } = programSettings(currentProject().manifest, program);
+  if (editProject((project) => withNewAssignment(project, program, textBytes(SKELETON), input))) {
+    useViews.setState({ output: 'assignment', filesShown: true });
+  }
+}
+
+export function editAssignment(change: (assignment: Assignment) => Partial<Assignment>): void {
+  editProject((project) => {
+    const { assignment } = project.manifest;
+    return assignment ? withManifest(project, { assignment: { ...assignment, ...change(assignment) } }) : project;
+  });
+}
+
+export function downloadHandout(audience: 'students' | 'grader'): void {
+  const project = currentProject();
+  const name = safeFileName(project.manifest.name);
+  download(audience === 'grader' ? `${name} (grading).zip` : `${name}.zip`, exportZip(handout(project, audience)));
+}

@@ -1,0 +1,99 @@
+import { create } from 'zustand';
+import type { Check, CheckResult } from '../../job/grading/check';
+import { RESULTS_FOLDER } from '../../workspace/assignment';
+import { textBytes } from '../../workspace/bytes';
+import { runRequest, withChanges } from '../../workspace/project';
+import type { ProjectFiles } from '../../workspace/project';
+import { exportZip } from '../../workspace/zip/projectZip';
+import { download, safeFileName } from '../files/transfer';
+import { useConsoleLog } from '../run/consoleLog';
+import { engine, isStopping, run, useRun } from '../run/runner';
+import { notify, notifyFailure } from '../state/notices';
+import { currentProject, useSession } from '../state/session';
+import { showOutput } from '../state/views';
+import { editAssignment } from './authoring';
+
+/** The latest result of each check, and the files that they were run on. */
+export const useResults = create<{ results: ReadonlyMap<Check, CheckResult>; files?: ProjectFiles }>(() => ({
+  results: new Map(),
+}));
+
+async function runOne(check: Check): Promise<CheckResult | undefined> {
+  const { manifest } = currentProject();
+  await engine.call((api) => api.startCheck(check, runRequest(manifest, manifest.assignment?.program ?? '')));
+  while (!isStopping()) {
+    const result = await engine.call((api) => api.advanceCheck());
+    if (result) return result;
+  }
+  return undefined;
+}
+
+/** Holds the engine for checks, so that Stop stops them and Run waits. */
+async function whileChecking(work: () => Promise<void>): Promise<void> {
+  if (useRun.getState().phase !== 'idle') return notify('Stop the run first.');
+  useRun.setState({ phase: 'checking' });
+  engine.sendFiles(currentProject().files);
+  await work().catch(notifyFailure);
+  useRun.setState({ phase: 'idle' });
+}
+
+export const checkAll = (): Promise<void> =>
+  whileChecking(async () => {
+    const { manifest, files } = currentProject();
+    useResults.setState({ results: new Map(), files });
+    for (const check of manifest.assignment?.checks ?? []) {
+      const result = await runOne(check);
+      if (!result) return;
+      useResults.setState(({ results }) => ({ results: new Map(results).set(check, result) }));
+    }
+  });
+
+/** Sets what each of these checks expects to what the model solution does. */
+export const capture = (checks: Check[]): Promise<void> =>
+  whileChecking(async () => {
+    for (const check of checks) {
+      // An empty value asks for the label's own length.
+      const storage = check.expect.storage?.map(({ label }) => ({ label, hex: '' }));
+      const result = await runOne({ ...check, expect: { ...check.expect, storage } });
+      if (!result) return;
+      const { observed, findings } = result;
+      const unknown = storage?.find(({ label }) => !observed?.storage?.some((found) => found.label === label));
+      if (!observed) throw new Error(`Nothing was captured for "${check.name}". ${findings[0].message}`);
+      if (unknown)
+        throw new Error(`Nothing was captured for "${check.name}". The solution has no label ${unknown.label}.`);
+      const captured = { ...check, expect: observed };
+      editAssignment((assignment) => ({
+        checks: assignment.checks.map((other) => (other === check ? captured : other)),
+      }));
+      const passed = { ...result, passed: true, points: check.points, findings: [] };
+      useResults.setState(({ results }) => ({
+        results: new Map(results).set(captured, passed),
+        files: currentProject().files,
+      }));
+    }
+  });
+
+/** Downloads one zip: the project, with a fresh printout and the results of the checks. */
+export async function handIn(): Promise<void> {
+  if (useRun.getState().phase !== 'idle') return notify('Stop the run first.');
+  const { serial } = useSession.getState();
+  await run({ file: currentProject().manifest.assignment?.program });
+  const documents = (useRun.getState().outcome?.documents ?? []).map(async ({ name }, index) => [
+    name,
+    await engine.call((api) => api.text(index)),
+  ]);
+  const texts = await Promise.all(documents);
+  if (useSession.getState().serial !== serial) return;
+  showOutput('assignment');
+  await checkAll();
+  const verdicts = [...useResults.getState().results.values()].flatMap(({ name, passed, findings }) => [
+    `${passed ? 'passed' : 'FAILED'}  ${name}\n`,
+    ...findings.map(({ message }) => `        ${message}\n`),
+  ]);
+  const consoleLines = useConsoleLog.getState().entries.map(({ text }) => `${text}\n`);
+  const changed = [...texts, ['Console', consoleLines.join('')], ['Checks', verdicts.join('')]]
+    .filter(([, text]) => text !== '')
+    .map(([name, text]) => ({ path: `${RESULTS_FOLDER}/${safeFileName(name)}.txt`, bytes: textBytes(text) }));
+  const project = currentProject();
+  download(`${safeFileName(project.manifest.name)}.zip`, exportZip(withChanges(project, { changed })));
+}

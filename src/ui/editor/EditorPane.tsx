@@ -1,0 +1,87 @@
+import { Binary, FilePlus, X } from 'lucide-react';
+import { lazy, Suspense, useState } from 'react';
+import type { ReactNode } from 'react';
+import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
+import { fileNameOf } from '../../base/paths';
+import type { ProjectFile } from '../../workspace/project';
+import { askForNewFile } from '../files/fileDialogs';
+import { isProgram, isText, MAX_EDITOR_BYTES } from '../files/fileKinds';
+import { useFile, useSession } from '../state/session';
+import { closeTab, openFile, useViews } from '../state/views';
+import { Button, IconButton } from '../widgets/Button';
+import { InputPane } from './InputPane';
+import { RecordView } from './RecordView';
+
+const CodeEditor = lazy(() => import('./CodeEditor'));
+
+function NoFile(): ReactNode {
+  return (
+    <div className="empty">
+      <p>No file is open. Drop one here, or pick one from the list of files.</p>
+      <Button icon={FilePlus} onPress={askForNewFile}>
+        New file
+      </Button>
+    </div>
+  );
+}
+
+function FileTabs({ file }: { file: ProjectFile }): ReactNode {
+  const opened = useViews((views) => views.tabs);
+  const files = useSession(({ embed, project }) => (embed ? project.files : undefined));
+  // An embed has no list of files, so each has a tab.
+  const tabs = files ? [...files.values()].map(({ path }) => path) : opened;
+  const closable = !files && tabs.length > 1;
+  const [chosen, choose] = useState<ReadonlyMap<string, boolean>>(new Map());
+  const asRecords = chosen.get(file.path) ?? !isText(file);
+  return (
+    <Tabs className="stack" selectedKey={file.path} onSelectionChange={(key) => openFile(String(key))}>
+      <div className="tab-bar" onKeyDown={({ key }) => key === 'Delete' && closable && closeTab(file.path)}>
+        <TabList className="tabs" aria-label="Open files">
+          {tabs.map((path) => (
+            <Tab key={path} id={path} className="tab" onAuxClick={() => closable && closeTab(path)}>
+              <span title={path}>{fileNameOf(path)}</span>
+              {closable && (
+                <X
+                  className="tab-close"
+                  aria-hidden
+                  onPointerDown={(event) => event.stopPropagation()}
+                  onClick={(event) => {
+                    event.stopPropagation();
+                    closeTab(path);
+                  }}
+                />
+              )}
+            </Tab>
+          ))}
+        </TabList>
+        {file.bytes.length <= MAX_EDITOR_BYTES && (asRecords || !isProgram(file)) && (
+          <IconButton
+            icon={Binary}
+            label={asRecords ? 'Show as text' : 'Show as records and hex'}
+            pressed={asRecords}
+            onPress={() => choose(new Map(chosen).set(file.path, !asRecords))}
+          />
+        )}
+      </div>
+      <TabPanel id={file.path} className="grow">
+        {asRecords ? (
+          <RecordView key={file.path} file={file} />
+        ) : (
+          <Suspense>
+            <CodeEditor path={file.path} />
+          </Suspense>
+        )}
+      </TabPanel>
+    </Tabs>
+  );
+}
+
+export function EditorPane(): ReactNode {
+  const file = useFile(useViews((views) => views.active));
+  return (
+    <section className="stack surface" aria-label="Editor">
+      <div className="grow">{file ? <FileTabs file={file} /> : <NoFile />}</div>
+      <InputPane />
+    </section>
+  );
+}

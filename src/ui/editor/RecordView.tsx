@@ -1,0 +1,110 @@
+import { useMemo, useState } from 'react';
+import type { ReactNode } from 'react';
+import { bytesToHex, counted, hex } from '../../base/format';
+import type { ProjectFile } from '../../workspace/project';
+import { VirtualRows } from '../widgets/VirtualRows';
+import { asAscii, asEbcdic, columnRuler, fixedRecords, guessLayout, variableRecords } from './records';
+import type { RecordLayout, Records } from './records';
+
+const LINE_HEIGHT = 18;
+const DUMP_BYTES = 16;
+const MAX_RECORD_BYTES = 32_760;
+
+function DumpLine({ bytes, offset }: { bytes: Uint8Array; offset: number }): ReactNode {
+  const words = bytesToHex(bytes)
+    .replace(/.{8}(?=.)/g, '$& ')
+    .padEnd(35);
+  return (
+    <div className="record" style={{ height: LINE_HEIGHT }}>
+      <span className="record-number">{hex(offset, 8)}</span>
+      <span>
+        {words} <b>{` ${asEbcdic(bytes).padEnd(DUMP_BYTES)} `}</b> <i>{asAscii(bytes)}</i>
+      </span>
+    </div>
+  );
+}
+
+/** Each byte's two hex digits stand under its character, as mainframe editors show them. */
+function RecordLines({ bytes, index, ascii }: { bytes: Uint8Array; index: number; ascii: boolean }): ReactNode {
+  const digits = (shift: number): string => Array.from(bytes, (byte) => hex(byte >> shift, 1)).join('');
+  return (
+    <div className="record" data-shaded={index % 2 === 0} style={{ height: 3 * LINE_HEIGHT + 8, paddingTop: 4 }}>
+      <span className="record-number">{`${index + 1}\n${bytes.length} B`}</span>
+      <span>
+        <b>{(ascii ? asAscii : asEbcdic)(bytes)}</b>
+        <i>{`\n${digits(4)}\n${digits(0)}`}</i>
+      </span>
+    </div>
+  );
+}
+
+const recordsOf = (bytes: Uint8Array, layout: RecordLayout): Records =>
+  layout.format === 'V'
+    ? variableRecords(bytes)
+    : fixedRecords(bytes, layout.format === 'F' ? layout.length : DUMP_BYTES);
+
+export function RecordView({ file: { path, bytes } }: { file: ProjectFile }): ReactNode {
+  const guess = useMemo(() => guessLayout(bytes), [bytes]);
+  const [chosen, choose] = useState<RecordLayout>();
+  const [ascii, setAscii] = useState(false);
+  const layout = chosen ?? guess;
+  const records = useMemo(() => recordsOf(bytes, layout), [bytes, layout]);
+  const dump = layout.format === 'bytes';
+  const heading = dump ? `${'Hex'.padEnd(37)}${'EBCDIC'.padEnd(18)}ASCII` : columnRuler(records.longest);
+  return (
+    <div className="stack">
+      <div className="toolbar">
+        <select
+          aria-label="Record format"
+          value={layout.format}
+          onChange={({ target }) => choose({ format: target.value, length: 80 } as RecordLayout)}
+        >
+          <option value="F">Fixed records</option>
+          <option value="V">Variable records</option>
+          <option value="bytes">Bytes</option>
+        </select>
+        {layout.format === 'F' && (
+          <input
+            aria-label="Record length"
+            type="number"
+            min={1}
+            max={MAX_RECORD_BYTES}
+            defaultValue={layout.length}
+            onChange={({ target }) =>
+              target.value && target.validity.valid && choose({ format: 'F', length: target.valueAsNumber })
+            }
+          />
+        )}
+        {!dump && (
+          <select aria-label="Character set" onChange={({ target }) => setAscii(target.value === 'ASCII')}>
+            <option>EBCDIC</option>
+            <option>ASCII</option>
+          </select>
+        )}
+        <span className="toolbar-note">
+          {dump ? counted(bytes.length, 'byte') : `${counted(records.count, 'record')}. ${records.fault ?? ''}`}
+        </span>
+      </div>
+      <VirtualRows
+        className="records"
+        label={`Records of ${path}`}
+        count={records.count}
+        rowHeight={dump ? LINE_HEIGHT : 3 * LINE_HEIGHT + 8}
+        width={`${heading.length + 24}ch`}
+        heading={
+          <div className="record record-heading">
+            <span className="record-number">{dump ? 'Offset' : 'Record'}</span>
+            {heading}
+          </div>
+        }
+        row={(index) =>
+          dump ? (
+            <DumpLine key={index} bytes={records.at(index)} offset={index * DUMP_BYTES} />
+          ) : (
+            <RecordLines key={index} bytes={records.at(index)} index={index} ascii={ascii} />
+          )
+        }
+      />
+    </div>
+  );
+}

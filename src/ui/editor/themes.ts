@@ -1,0 +1,48 @@
+import type { editor } from 'monaco-editor/editor';
+import type { TokenKind } from './highlight';
+
+/** Light, dark, and any style. */
+const TOKEN_INKS: Record<TokenKind, [string, string, string?]> = {
+  plain: ['1f2a24', 'dde5dc'],
+  comment: ['667266', '8b9a8e'],
+  name: ['1f2a24', 'f1f5ee', 'bold'],
+  operation: ['14683f', '7fd6a0', 'bold'],
+  string: ['a04617', 'efb380'],
+  number: ['1d5a9e', '8fc1f0'],
+  variable: ['8a3a8c', 'dca6e0'],
+  control: ['5a4ba0', 'b4aaf2'],
+  'continuation-mark': ['b3261e', 'ff8f85', 'bold'],
+  sequence: ['737d73', '7d8a80'],
+  data: ['4a5a66', 'aebcc4'],
+};
+
+const COLORS: Record<string, [string, string]> = {
+  'editor.background': ['#fffefa', '#141a16'],
+  'editor.foreground': ['#1f2a24', '#dde5dc'],
+  'editor.lineHighlightBackground': ['#f1f6ec', '#1b241e'],
+  'editor.lineHighlightBorder': ['#00000000', '#00000000'],
+  'editor.selectionBackground': ['#c5e3c9', '#2b513a'],
+  'editor.inactiveSelectionBackground': ['#dcebd9', '#233b2d'],
+  'editorLineNumber.foreground': ['#6f7a70', '#7d8a80'],
+  'editorLineNumber.activeForeground': ['#14683f', '#7fd6a0'],
+  'editorCursor.foreground': ['#14683f', '#7fd6a0'],
+  'editorRuler.foreground': ['#e6d9cf', '#39332e'],
+  'editorWidget.background': ['#f6f5ee', '#1b231e'],
+  'editorWidget.border': ['#d9dccf', '#2c382f'],
+  'editorError.foreground': ['#b3261e', '#ff8f85'],
+  'editorWarning.foreground': ['#b07a00', '#e8c160'],
+  focusBorder: ['#1d7a4c', '#7fd6a0'],
+};
+
+const theme = (base: editor.BuiltinTheme, side: 0 | 1): editor.IStandaloneThemeData => ({
+  base,
+  inherit: false,
+  rules: Object.entries({ '': TOKEN_INKS.plain, ...TOKEN_INKS }).map(([token, ink]) => ({
+    token,
+    foreground: ink[side],
+    fontStyle: ink[2],
+  })),
+  colors: Object.fromEntries(Object.entries(COLORS).map(([name, pair]) => [name, pair[side]])),
+});
+
+export const THEMES = { light: theme('vs', 0), dark: theme('vs-dark', 1) };

@@ -1,0 +1,32 @@
+import { decodeText, detectEncoding } from '../../source/decode';
+import { fileRole } from '../../workspace/names';
+import type { ProjectFile } from '../../workspace/project';
+
+const SAMPLE_BYTES = 8000;
+/** A larger file opens in the record view, which reads only what is in sight. */
+export const MAX_EDITOR_BYTES = 24 << 20;
+
+const sampleOf = ({ bytes }: ProjectFile): Uint8Array => bytes.subarray(0, SAMPLE_BYTES);
+
+function remembered(question: (file: ProjectFile) => boolean): (file: ProjectFile) => boolean {
+  const answers = new WeakMap<ProjectFile, boolean>();
+  return (file) => answers.get(file) ?? (answers.set(file, question(file)).get(file) as boolean);
+}
+
+/** Whether Run can start from this file. */
+export const isProgram = remembered((file) => {
+  const role = fileRole(file.path);
+  if (role !== 'unknown') return role === 'program';
+  return /^\s*(\/\/\S* +(JOB|EXEC)|\$JOB)\b|^\S*[ \t]+(CSECT|RSECT|START|SUBENTRY|USING)\b/im.test(
+    decodeText(sampleOf(file)),
+  );
+});
+
+/** Whether the editor suits this file better than the record view does. */
+export const isText = remembered((file) => {
+  const sample = sampleOf(file);
+  if (file.bytes.length > MAX_EDITOR_BYTES) return false;
+  if (detectEncoding(sample) === 'ebcdic' && !isProgram(file)) return false;
+  const controls: string[] = decodeText(sample).match(/[^\P{Cc}\t\n\f]/gu) ?? [];
+  return !controls.includes('\0') && controls.length <= sample.length / 100;
+});

@@ -1,0 +1,127 @@
+import { lazy, Suspense } from 'react';
+import type { ReactNode } from 'react';
+import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
+import { useConsoleLog } from '../run/consoleLog';
+import { useRun } from '../run/runner';
+import { documentTab } from '../run/verdict';
+import { RUN_KEYS } from '../shell/shortcuts';
+import { useSession } from '../state/session';
+import { openFile, showOutput, useViews } from '../state/views';
+import { PaperView } from './PaperView';
+import { Problem, ProblemsView } from './ProblemsView';
+
+const ConsoleView = lazy(() => import('./ConsoleView'));
+const AssignmentPane = lazy(() => import('../assignment/AssignmentPane'));
+
+const NAMED_FILES = 6;
+
+interface OutputTab {
+  id: string;
+  title: string;
+  badge?: number;
+  content: ReactNode;
+  /** It shows what the run gave, so the reason for a bad end stands above it. */
+  ofRun?: boolean;
+}
+
+function BlankPaper(): ReactNode {
+  const { phase, outcome, failure } = useRun();
+  let text: ReactNode = (
+    <>
+      Press <b>Run</b> or <kbd>{RUN_KEYS}</kbd>, and the printout appears here.
+    </>
+  );
+  if (outcome) text = 'Nothing was printed.';
+  if (failure) text = failure;
+  if (phase === 'running' || phase === 'needs-input') text = 'The printout appears when the run ends or you stop it.';
+  return (
+    <div className="empty paper blank">
+      <p>{text}</p>
+    </div>
+  );
+}
+
+/** Every tab of the output, in order. One that has nothing to do with the project in hand is left out. */
+function useOutputTabs(): OutputTab[] {
+  const outcome = useRun((state) => state.outcome);
+  const serial = useRun((state) => state.serial);
+  const asking = useRun(({ phase }) => phase === 'needs-input');
+  const consoleLines = useConsoleLog(({ total }) => total);
+  const hasAssignment = useSession(({ project }) => project.manifest.assignment !== undefined);
+  const documents = (outcome?.documents ?? []).map((summary, index) => ({
+    id: documentTab(summary),
+    title: summary.name,
+    content: <PaperView key={`${serial} ${index}`} index={index} summary={summary} />,
+    ofRun: true,
+  }));
+  const quiet = <div className="empty">Messages from WTO appear here, and WTOR takes your reply here.</div>;
+  return [
+    ...(documents.length > 0
+      ? documents
+      : [{ id: documentTab({ name: 'Printout' }), title: 'Printout', content: <BlankPaper /> }]),
+    {
+      id: 'console',
+      title: 'Console',
+      content: consoleLines > 0 || asking ? <ConsoleView /> : quiet,
+      badge: consoleLines,
+      ofRun: true,
+    },
+    { id: 'problems', title: 'Problems', content: <ProblemsView key={serial} />, badge: outcome?.diagnostics.length },
+    ...(hasAssignment ? [{ id: 'assignment', title: 'Assignment', content: <AssignmentPane /> }] : []),
+  ];
+}
+
+/** Why the run ended badly, and which files it wrote. */
+function Aftermath(): ReactNode {
+  const { outcome, written } = useRun();
+  const cause =
+    outcome?.status === 'ok' ? undefined : outcome?.diagnostics.find(({ severity }) => severity === 'error');
+  return (
+    <>
+      {cause && (
+        <div className="callout">
+          <Problem diagnostic={cause} brief />
+        </div>
+      )}
+      {outcome && written.length > 0 && (
+        <p className="written">
+          Wrote
+          {written.slice(0, NAMED_FILES).map((path) => (
+            <button key={path} className="link" onClick={() => openFile(path)}>
+              {path}
+            </button>
+          ))}
+          {written.length > NAMED_FILES && `and ${written.length - NAMED_FILES} more`}
+        </p>
+      )}
+    </>
+  );
+}
+
+export function OutputPane(): ReactNode {
+  const tabs = useOutputTabs();
+  const chosen = useViews((views) => views.output);
+  const tab = tabs.find(({ id }) => id === chosen) ?? tabs[0];
+  return (
+    <section className="fill surface" aria-label="Output">
+      <Tabs className="stack" selectedKey={tab.id} onSelectionChange={(key) => showOutput(String(key))}>
+        <div className="tab-bar">
+          <TabList className="tabs" aria-label="Output">
+            {tabs.map(({ id, title, badge }) => (
+              <Tab key={id} id={id} className="tab">
+                {title}
+                {badge ? <span className={`badge ${id}-badge`}>{badge > 999 ? '999+' : badge}</span> : null}
+              </Tab>
+            ))}
+          </TabList>
+        </div>
+        <TabPanel id={tab.id} className="stack grow">
+          {tab.ofRun && <Aftermath />}
+          <div className="grow">
+            <Suspense>{tab.content}</Suspense>
+          </div>
+        </TabPanel>
+      </Tabs>
+    </section>
+  );
+}

@@ -1,0 +1,148 @@
+import { Download, Printer } from 'lucide-react';
+import { useCallback, useEffect, useRef, useState } from 'react';
+import type { CSSProperties, KeyboardEvent, ReactNode } from 'react';
+import { counted } from '../../base/format';
+import type { DocumentSummary, PaperRow } from '../../worker/protocol';
+import { samePath } from '../../workspace/project';
+import { engine } from '../run/runner';
+import { notifyFailure } from '../state/notices';
+import { revealPlace, useViews } from '../state/views';
+import { Button, IconButton } from '../widgets/Button';
+import { VirtualRows } from '../widgets/VirtualRows';
+import type { RowScroller } from '../widgets/VirtualRows';
+import { printDocument, saveDocument } from './printing';
+
+const ROW_HEIGHT = 18;
+const FETCH_MARGIN = 60;
+/** Rows of what came before the program's output that stay in sight above it. */
+const LEAD_IN = 2;
+const ARROW_STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1 };
+
+interface Props {
+  index: number;
+  summary: DocumentSummary;
+}
+
+/** The rows around those in sight, fetched from the worker as the view moves. */
+function useRows(
+  index: number,
+): [rowAt: (row: number) => PaperRow | undefined, want: (start: number, end: number) => void] {
+  const [held, setHeld] = useState({ start: 0, rows: [] as PaperRow[] });
+  const asked = useRef({ start: 0, end: 0 });
+  const want = useCallback(
+    (start: number, end: number) => {
+      if (start === end || (start >= asked.current.start && end <= asked.current.end)) return;
+      const range = (asked.current = { start: Math.max(0, start - FETCH_MARGIN), end: end + FETCH_MARGIN });
+      engine
+        .call((api) => api.rows(index, range.start, range.end - range.start))
+        .then(
+          (rows) => setHeld({ start: range.start, rows }),
+          () => {},
+        );
+    },
+    [index],
+  );
+  return [(row) => held.rows[row - held.start], want];
+}
+
+function Row({ row, marked }: { row: PaperRow; marked: boolean }): ReactNode {
+  const { text, overprints, source, shaded, page } = row;
+  if (page) return <div className="paper-row perforation" data-page={page} />;
+  const follow = (): void => {
+    if (source && getSelection()?.isCollapsed) revealPlace(source);
+  };
+  return (
+    <div
+      className="paper-row"
+      data-shaded={shaded}
+      data-linked={source !== undefined}
+      data-marked={marked}
+      onClick={follow}
+    >
+      {text}
+      {overprints?.map((over, index) => (
+        <span key={index} className="overprint">
+          {over}
+        </span>
+      ))}
+    </div>
+  );
+}
+
+/** A printout or a listing on green-bar paper. A row leads to its source line, and the editor's line to its rows. */
+export function PaperView({ index, summary }: Props): ReactNode {
+  const { name, kind, rows, pages, columns, outputRow } = summary;
+  const scroller = useRef<RowScroller>(null);
+  const [rowAt, want] = useRows(index);
+  const [current, setCurrent] = useState<number>();
+  const file = useViews(({ cursor }) => cursor?.file);
+  const line = useViews(({ cursor }) => cursor?.line);
+  const opening = Math.max(0, outputRow - LEAD_IN);
+
+  useEffect(() => {
+    if (kind !== 'listing' || file === undefined || line === undefined) return;
+    engine
+      .call((api) => api.rowOf(index, file, line))
+      .then(
+        (row) => row !== undefined && scroller.current?.scrollTo(row, 'nearest'),
+        () => {},
+      );
+  }, [index, kind, file, line]);
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const source = current === undefined ? undefined : rowAt(current)?.source;
+    const step = ARROW_STEPS[event.key];
+    if (event.key === 'Enter' && source) revealPlace(source);
+    else if (step) {
+      const next = Math.max(0, Math.min(rows - 1, (current ?? opening) + step));
+      setCurrent(next);
+      scroller.current?.scrollTo(next, 'nearest');
+    } else return;
+    event.preventDefault();
+  };
+
+  const drawRow = (number: number): ReactNode => {
+    const row = rowAt(number) ?? { text: '', shaded: Math.floor((number - rows) / 3) % 2 === 1 };
+    const atCursor = row.source?.line === line && samePath(row.source?.file, file);
+    return <Row key={number} row={row} marked={current === undefined ? atCursor : current === number} />;
+  };
+
+  return (
+    <div className="stack paper-view" style={{ '--columns': Math.max(columns, 80) } as CSSProperties}>
+      <VirtualRows
+        className="paper"
+        label={name}
+        count={rows}
+        rowHeight={ROW_HEIGHT}
+        width={`calc(${columns}ch + 2 * var(--margin))`}
+        row={drawRow}
+        initialRow={opening}
+        fillFrom={opening}
+        onRange={want}
+        scroller={scroller}
+        onKeyDown={onKeyDown}
+        onBlur={() => setCurrent(undefined)}
+      />
+      <div className="toolbar under">
+        <span className="toolbar-note">{pages > 0 ? counted(pages, 'page') : counted(rows, 'line')}</span>
+        <Button look="quiet" onPress={() => scroller.current?.scrollTo(0, 'top')}>
+          Top
+        </Button>
+        {outputRow > 0 && (
+          <Button look="quiet" onPress={() => scroller.current?.scrollTo(opening, 'top')}>
+            Program output
+          </Button>
+        )}
+        <Button look="quiet" onPress={() => scroller.current?.scrollTo(rows, 'top')}>
+          End
+        </Button>
+        <IconButton
+          icon={Download}
+          label="Save as text"
+          onPress={() => saveDocument(index, summary).catch(notifyFailure)}
+        />
+        <IconButton icon={Printer} label="Print" onPress={() => printDocument(index, summary).catch(notifyFailure)} />
+      </div>
+    </div>
+  );
+}

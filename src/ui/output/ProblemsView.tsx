@@ -1,0 +1,98 @@
+import { CircleAlert, Info, TriangleAlert } from 'lucide-react';
+import { useMemo, useState } from 'react';
+import type { ReactNode } from 'react';
+import { decodeText, splitLines } from '../../source/decode';
+import type { Diagnostic, Span } from '../../source/diagnostic';
+import { fileAt } from '../../workspace/project';
+import type { ProjectFile } from '../../workspace/project';
+import { useRun } from '../run/runner';
+import { useSession } from '../state/session';
+import { revealPlace } from '../state/views';
+import { Button } from '../widgets/Button';
+import { Remedy } from './Remedy';
+
+const ICONS = { error: CircleAlert, warning: TriangleAlert, info: Info };
+const RANKS = { error: 0, warning: 1, info: 2 };
+const PAGE = 100;
+
+const fileLines = new WeakMap<ProjectFile, string[]>();
+
+/** The line as it was when the run began, with the faulty columns underlined. */
+function Excerpt({ span: { file: path, line, column, endColumn } }: { span: Span }): ReactNode {
+  const file = useRun(({ project }) => project && fileAt(project, path));
+  if (file && !fileLines.has(file)) fileLines.set(file, splitLines(decodeText(file.bytes)));
+  const text = file && fileLines.get(file)?.[line - 1]?.slice(0, 200).replaceAll('\t', ' ').trimEnd();
+  if (!text) return null;
+  return (
+    <pre className="excerpt">
+      {text.slice(0, column - 1).padEnd(column - 1)}
+      <mark>{text.slice(column - 1, endColumn - 1) || ' '}</mark>
+      {text.slice(Math.max(column, endColumn) - 1)}
+    </pre>
+  );
+}
+
+export function PlaceLink({ span }: { span: Pick<Span, 'file' | 'line'> & Partial<Span> }): ReactNode {
+  const inProject = useSession(({ project }) => fileAt(project, span.file) !== undefined);
+  const name = span.line > 0 ? `${span.file}, line ${span.line}` : span.file;
+  if (!inProject) return <span>{name}</span>;
+  return (
+    <button className="link" onClick={() => revealPlace({ ...span, line: Math.max(span.line, 1) })}>
+      {name}
+    </button>
+  );
+}
+
+export function Problem({ diagnostic, brief }: { diagnostic: Diagnostic; brief?: boolean }): ReactNode {
+  const { severity, code, message, hint, related = [] } = diagnostic;
+  const Icon = ICONS[severity];
+  return (
+    <div className={`problem ${severity}`}>
+      <Icon role="img" aria-label={severity} />
+      <div>
+        <p className="problem-message">{message}</p>
+        {!brief && <Excerpt span={diagnostic} />}
+        {hint && <p>{hint}</p>}
+        {!brief &&
+          related.map((note, index) => (
+            <p key={index} className="problem-place">
+              <PlaceLink span={note} /> {note.message}
+            </p>
+          ))}
+        <p className="problem-place">
+          <PlaceLink span={diagnostic} /> <code>{code}</code>
+        </p>
+        <Remedy diagnostic={diagnostic} />
+      </div>
+    </div>
+  );
+}
+
+export function ProblemsView(): ReactNode {
+  const diagnostics = useRun(({ outcome }) => outcome?.diagnostics);
+  const sorted = useMemo(() => diagnostics?.toSorted((a, b) => RANKS[a.severity] - RANKS[b.severity]), [diagnostics]);
+  const [shown, setShown] = useState(PAGE);
+  if (!sorted?.length) {
+    return (
+      <div className="empty">
+        {sorted ? 'No problems.' : 'Errors and warnings appear here, each with its likely fix.'}
+      </div>
+    );
+  }
+  return (
+    <div className="scrolling">
+      <ul className="problems" aria-label="Problems">
+        {sorted.slice(0, shown).map((diagnostic, index) => (
+          <li key={index}>
+            <Problem diagnostic={diagnostic} />
+          </li>
+        ))}
+        {sorted.length > shown && (
+          <li className="padded">
+            <Button onPress={() => setShown(shown + PAGE)}>Show more</Button>
+          </li>
+        )}
+      </ul>
+    </div>
+  );
+}

@@ -1,0 +1,109 @@
+import { FitAddon } from '@xterm/addon-fit';
+import { Terminal } from '@xterm/xterm';
+import type { ITheme } from '@xterm/xterm';
+import { SCROLLBACK_LINES, useConsoleLog } from '../run/consoleLog';
+import type { ConsoleEntry } from '../run/consoleLog';
+import { reply, stop, useRun } from '../run/runner';
+import { LineEditor, withoutControls } from './lineEditor';
+
+const PROMPT = '> ';
+const CLEAR_LINE = '\r\x1b[K';
+const CONTROL_C = '\x03';
+
+const THEMES: Record<'light' | 'dark', ITheme> = {
+  light: {
+    background: '#fffefa',
+    foreground: '#1f2a24',
+    cursor: '#14683f',
+    green: '#14683f',
+    selectionBackground: '#c5e3c9',
+  },
+  dark: {
+    background: '#141a16',
+    foreground: '#dde5dc',
+    cursor: '#7fd6a0',
+    green: '#7fd6a0',
+    selectionBackground: '#2b513a',
+  },
+};
+
+/** Outlives the terminal, so that earlier replies can be recalled in the next run. */
+const line = new LineEditor();
+
+const typed = (text: string): string => `\x1b[32m${PROMPT}${withoutControls(text)}\x1b[0m`;
+const shown = ({ text, from }: ConsoleEntry): string => `${from === 'user' ? typed(text) : withoutControls(text)}\r\n`;
+const isAsking = (): boolean => useRun.getState().phase === 'needs-input';
+
+/** Shows the run's console in xterm, and takes replies on its last line. */
+export class ConsoleTerminal {
+  private readonly terminal = new Terminal({
+    fontFamily: "'IBM Plex Mono', ui-monospace, monospace",
+    fontSize: 13,
+    lineHeight: 1.15,
+    scrollback: SCROLLBACK_LINES,
+    cursorBlink: true,
+  });
+  private readonly endings: (() => void)[];
+  private written = { serial: -1, total: 0 };
+  private writing = false;
+  private stale = false;
+
+  constructor(element: HTMLElement) {
+    const fit = new FitAddon();
+    this.terminal.loadAddon(fit);
+    this.terminal.open(element);
+    this.terminal.onData((data) => this.take(data));
+    this.terminal.attachCustomKeyEventHandler((event) => !this.isBrowserKey(event));
+    const observer = new ResizeObserver(() => fit.fit());
+    observer.observe(element);
+    fit.fit();
+    const onPhase = (): void => {
+      if (isAsking()) this.terminal.focus();
+      this.draw();
+    };
+    this.endings = [() => observer.disconnect(), useConsoleLog.subscribe(() => this.draw()), useRun.subscribe(onPhase)];
+    onPhase();
+  }
+
+  setTheme(theme: 'light' | 'dark'): void {
+    this.terminal.options.theme = THEMES[theme];
+  }
+
+  dispose(): void {
+    for (const end of this.endings) end();
+    this.terminal.dispose();
+  }
+
+  /** Tab moves on, and copying and pasting work as they do elsewhere on the page. */
+  private isBrowserKey({ key, ctrlKey }: KeyboardEvent): boolean {
+    return key === 'Tab' || (ctrlKey && (key === 'v' || (key === 'c' && this.terminal.hasSelection())));
+  }
+
+  private take(data: string): void {
+    if (data === CONTROL_C) return stop();
+    if (useRun.getState().phase === 'idle') return;
+    for (const finished of line.feed(data)) reply(finished);
+    this.draw();
+  }
+
+  private promptLine(): string {
+    if (!isAsking()) return '\x1b[?25l';
+    const { text, cursor } = line.window(this.terminal.cols - PROMPT.length - 1);
+    return `${typed(text)}\x1b[${PROMPT.length + cursor + 1}G\x1b[?25h`;
+  }
+
+  /** One write is under way at a time, so a flood skips ahead instead of piling up. */
+  private draw(): void {
+    this.stale = this.writing;
+    if (this.writing) return;
+    const { entries, total, serial } = useConsoleLog.getState();
+    const continues = serial === this.written.serial;
+    const fresh = entries.slice(Math.max(0, entries.length - (total - (continues ? this.written.total : 0))));
+    this.written = { serial, total };
+    this.writing = true;
+    this.terminal.write(`${continues ? CLEAR_LINE : '\x1bc'}${fresh.map(shown).join('')}${this.promptLine()}`, () => {
+      this.writing = false;
+      if (this.stale) this.draw();
+    });
+  }
+}

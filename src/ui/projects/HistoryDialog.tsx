@@ -1,0 +1,85 @@
+import { RotateCcw } from 'lucide-react';
+import { useCallback, useState } from 'react';
+import type { ReactNode } from 'react';
+import { counted } from '../../base/format';
+import { decodeText } from '../../source/decode';
+import { fileAt } from '../../workspace/project';
+import type { ProjectFile } from '../../workspace/project';
+import type { VersionRecord } from '../../workspace/store/records';
+import { addFiles } from '../files/fileActions';
+import { isText } from '../files/fileKinds';
+import { currentProject } from '../state/session';
+import { Button } from '../widgets/Button';
+import { closeDialog, Dialog } from '../widgets/Dialog';
+import { store } from './opening';
+import { formatTime, useStored } from './useStored';
+
+const PREVIEW_BYTES = 100_000;
+const REASONS: Record<VersionRecord['reason'], string> = {
+  edited: '',
+  deleted: 'deleted',
+  conflict: 'from another tab',
+};
+
+export function HistoryDialog({ id }: { id: string }): ReactNode {
+  const [versions, act] = useStored(useCallback(() => store.versions(id), [id]));
+  const [shown, setShown] = useState<{ content: string; file: ProjectFile }>();
+  const show = async (version: VersionRecord): Promise<void> => {
+    const bytes = await store.readVersion(id, version);
+    if (!bytes) throw new Error(`This version of ${version.path} cannot be read.`);
+    setShown({ content: version.content, file: { path: version.path, bytes } });
+  };
+  const clear = async (): Promise<void> => {
+    if (!confirm('Erase every earlier version and deleted file of this project?')) return;
+    await store.clearVersions(id);
+    setShown(undefined);
+  };
+  const restore = (file: ProjectFile): void => {
+    addFiles([file]);
+    closeDialog();
+  };
+  const file = shown?.file;
+  return (
+    <Dialog title="History and deleted files" wide>
+      <div className="form">
+        <p className="help">
+          A version is kept every five minutes while you edit, and whenever a file is pasted over or deleted.
+        </p>
+        {versions?.length === 0 && <p>There are no earlier versions yet.</p>}
+        {versions && versions.length > 0 && (
+          <>
+            <div className="history">
+              <ul className="rows" aria-label="Versions">
+                {versions.map((version) => (
+                  <li key={version.content} aria-current={version.content === shown?.content}>
+                    <button className="row-main" onClick={() => act(() => show(version))}>
+                      <b>{version.path}</b>
+                      <small>
+                        {[formatTime(version.modified), REASONS[version.reason]].filter(Boolean).join(', ')}
+                      </small>
+                    </button>
+                  </li>
+                ))}
+              </ul>
+              <pre className="excerpt" tabIndex={0}>
+                {!file && 'Pick a version to see it.'}
+                {file &&
+                  (isText(file)
+                    ? decodeText(file.bytes.subarray(0, PREVIEW_BYTES))
+                    : counted(file.bytes.length, 'byte'))}
+              </pre>
+            </div>
+            <div className="actions">
+              <Button look="danger" onPress={() => act(clear)}>
+                Erase the history
+              </Button>
+              <Button look="primary" icon={RotateCcw} isDisabled={!file} onPress={() => file && restore(file)}>
+                {file && fileAt(currentProject(), file.path) ? 'Restore beside the current file' : 'Restore'}
+              </Button>
+            </div>
+          </>
+        )}
+      </div>
+    </Dialog>
+  );
+}

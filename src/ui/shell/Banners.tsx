@@ -1,0 +1,94 @@
+import { Copy, Download, Pencil, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { keepCopy } from '../projects/navigation';
+import { takeOver } from '../projects/opening';
+import { downloadProject } from '../projects/projectActions';
+import { dismiss, notifyFailure, useNotices } from '../state/notices';
+import { useSession } from '../state/session';
+import { Button, IconButton } from '../widgets/Button';
+
+const backToOwnWork = (): void => void (location.hash = '/');
+
+/** Says so whenever what is on the screen is not being saved. */
+export function Banner(): ReactNode {
+  const access = useSession((session) => session.access);
+  const problem = useSession((session) => session.storageProblem);
+  const isExample = useSession(({ origin }) => origin?.target?.kind === 'example');
+  if (problem) {
+    return (
+      <div className="banner bad" role="alert">
+        <p>{problem} Your work is still here: download it to be safe.</p>
+        <Button icon={Download} onPress={downloadProject}>
+          Download a zip
+        </Button>
+      </div>
+    );
+  }
+  if (access === 'writer') return null;
+  if (access === 'reader') {
+    return (
+      <section className="banner" aria-label="Read only">
+        <p>This project is being edited in another tab. Here you can read and run it.</p>
+        <Button icon={Pencil} onPress={takeOver}>
+          Edit here instead
+        </Button>
+      </section>
+    );
+  }
+  return (
+    <section className="banner" aria-label="Preview">
+      <p>
+        <b>{isExample ? 'An example.' : 'A preview.'}</b> Run it and change it; nothing is saved until you keep a copy.
+      </p>
+      <Button icon={Copy} onPress={() => keepCopy().catch(notifyFailure)}>
+        Keep a copy
+      </Button>
+      <Button look="quiet" onPress={backToOwnWork}>
+        Back to my work
+      </Button>
+    </section>
+  );
+}
+
+export function BrokenLink({ problem, embed }: { problem: string; embed: boolean }): ReactNode {
+  return (
+    <main className="empty paper blank">
+      <div className="card form" role="alert">
+        <h1>This link cannot be opened</h1>
+        <p>{problem}</p>
+        {!embed && (
+          <div className="actions">
+            <Button look="primary" onPress={backToOwnWork}>
+              Go to my work
+            </Button>
+          </div>
+        )}
+      </div>
+    </main>
+  );
+}
+
+export function Notices(): ReactNode {
+  const notices = useNotices((state) => state.notices);
+  return (
+    // The attribute keeps notices usable while a dialog is open.
+    <section className="notices" aria-label="Notices" aria-live="polite" data-react-aria-top-layer>
+      {notices.map((notice) => (
+        <div key={notice.text} className="notice" data-tone={notice.tone}>
+          <p>{notice.text}</p>
+          {notice.action && (
+            <Button
+              onPress={() => {
+                dismiss(notice);
+                notice.action?.run();
+              }}
+            >
+              {notice.action.label}
+            </Button>
+          )}
+          <IconButton icon={X} label="Dismiss" onPress={() => dismiss(notice)} />
+        </div>
+      ))}
+    </section>
+  );
+}

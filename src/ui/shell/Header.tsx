@@ -1,0 +1,141 @@
+import {
+  BookOpen,
+  ChevronDown,
+  Ellipsis,
+  ExternalLink,
+  Info,
+  Link,
+  PanelLeft,
+  RotateCcw,
+  SlidersHorizontal,
+} from 'lucide-react';
+import type { ReactNode } from 'react';
+import { routeFragment } from '../../workspace/link/route';
+import { EXAMPLES } from '../examples/examples';
+import { ProjectMenu } from '../projects/ProjectMenu';
+import { RunSettingsDialog } from '../run/RunSettingsDialog';
+import { shareAddress } from '../share/address';
+import { ShareDialog } from '../share/ShareDialog';
+import { notifyFailure } from '../state/notices';
+import { usePreferences } from '../state/preferences';
+import { editProject, previewIsEdited, useSession } from '../state/session';
+import { useViews } from '../state/views';
+import { Button, IconButton } from '../widgets/Button';
+import { showDialog } from '../widgets/Dialog';
+import { Choice, Item, Menu, Section } from '../widgets/Menu';
+import { HelpDialog } from './HelpDialog';
+import { Logo } from './Logo';
+import { RunButton } from './RunButton';
+
+function ExamplesMenu(): ReactNode {
+  const groups = [...new Set(EXAMPLES.map(({ group }) => group))];
+  return (
+    <Menu
+      trigger={
+        <Button look="quiet" icon={BookOpen} shrinks>
+          Examples
+        </Button>
+      }
+    >
+      {groups.map((title) => (
+        <Section key={title} title={title}>
+          {EXAMPLES.filter(({ group }) => group === title).map(({ id, name, summary }) => (
+            <Item
+              key={id}
+              label={name}
+              detail={summary}
+              run={() => (location.hash = routeFragment({ kind: 'example', id }))}
+            />
+          ))}
+        </Section>
+      ))}
+    </Menu>
+  );
+}
+
+function MoreMenu(): ReactNode {
+  const { theme, output } = usePreferences();
+  return (
+    <Menu trigger={<IconButton icon={Ellipsis} label="Appearance and help" />}>
+      <Choice
+        title="Theme"
+        value={theme}
+        labels={{ system: 'As the system', light: 'Light', dark: 'Dark' }}
+        choose={(value) => usePreferences.setState({ theme: value })}
+      />
+      <Choice
+        title="Output"
+        value={output}
+        labels={{ auto: 'Where it fits', beside: 'Beside the editor', below: 'Below the editor' }}
+        choose={(value) => usePreferences.setState({ output: value })}
+      />
+      <Section>
+        <Item icon={Info} label="Keys and help" run={() => showDialog(<HelpDialog />)} />
+      </Section>
+    </Menu>
+  );
+}
+
+export function Header(): ReactNode {
+  const filesShown = useViews((views) => views.filesShown);
+  const name = useSession(({ project }) => project.manifest.name);
+  return (
+    <header className="header">
+      <div className="header-side">
+        <IconButton
+          icon={PanelLeft}
+          label="Files"
+          pressed={filesShown}
+          onPress={() => useViews.setState({ filesShown: !filesShown })}
+        />
+        <Logo />
+        <ProjectMenu
+          trigger={
+            <Button look="quiet" aria-label={`Project: ${name}`}>
+              <span className="project-name">{name || 'Projects'}</span>
+              <ChevronDown aria-hidden />
+            </Button>
+          }
+        />
+      </div>
+      <RunButton />
+      <IconButton icon={SlidersHorizontal} label="Run settings" onPress={() => showDialog(<RunSettingsDialog />)} />
+      <div className="header-side end">
+        <ExamplesMenu />
+        <Button look="quiet" icon={Link} shrinks onPress={() => showDialog(<ShareDialog />)}>
+          Share
+        </Button>
+        <MoreMenu />
+      </div>
+    </header>
+  );
+}
+
+function openInFull(): void {
+  try {
+    open(shareAddress(), '_blank', 'noopener');
+  } catch (error) {
+    notifyFailure(error);
+  }
+}
+
+/** The header of an embed, on somebody else's page. */
+export function EmbedHeader(): ReactNode {
+  const edited = useSession(previewIsEdited);
+  const reset = (): boolean => editProject((project) => useSession.getState().origin?.project ?? project);
+  return (
+    <header className="header embedded">
+      <RunButton />
+      {edited && (
+        <Button look="quiet" icon={RotateCcw} onPress={reset}>
+          Reset
+        </Button>
+      )}
+      <div className="header-side end">
+        <Button look="quiet" icon={ExternalLink} onPress={openInFull}>
+          Open in Greenbar
+        </Button>
+      </div>
+    </header>
+  );
+}

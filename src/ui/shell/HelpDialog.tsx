@@ -1,0 +1,36 @@
+import type { ReactNode } from 'react';
+import { Dialog } from '../widgets/Dialog';
+import { RUN_KEYS, STOP_KEYS } from './shortcuts';
+
+const KEYS = [
+  [RUN_KEYS, 'Run'],
+  [STOP_KEYS, 'Stop'],
+  ['Tab', 'Go to the next field of a statement'],
+  ['Esc, Tab', 'Leave the editor'],
+  ['F8', 'Go to the next problem'],
+  ['↑ ↓ Enter', 'On the paper, go to the source of a line'],
+  ['F2, Delete', 'Among the files, rename or delete one'],
+];
+
+export function HelpDialog(): ReactNode {
+  return (
+    <Dialog title="Greenbar">
+      <div className="form">
+        <p>
+          Paste a whole JCL job, a $JOB deck or bare assembler source, and press Run. Everything happens in this
+          browser: nothing that you write is sent anywhere, and it all works offline.
+        </p>
+        <dl className="keys">
+          {KEYS.map(([keys, meaning]) => (
+            <div key={keys}>
+              <dt>
+                <kbd>{keys}</kbd>
+              </dt>
+              <dd>{meaning}</dd>
+            </div>
+          ))}
+        </dl>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,67 @@
+import type { ReactNode } from 'react';
+import { programSettings } from '../../workspace/project';
+import { useDeck } from '../run/deck';
+import { useRun } from '../run/runner';
+import type { RunState } from '../run/runner';
+import { DIALECT_NAMES, RunSettingsDialog } from '../run/RunSettingsDialog';
+import { verdictOn } from '../run/verdict';
+import type { Verdict } from '../run/verdict';
+import { useSession } from '../state/session';
+import type { Session } from '../state/session';
+import { useViews } from '../state/views';
+import { showDialog } from '../widgets/Dialog';
+
+const PHASES: Record<RunState['phase'], string> = {
+  idle: 'Ready',
+  running: 'Running…',
+  'needs-input': 'Waiting for your reply in the console',
+  stopping: 'Stopping…',
+  checking: 'Checking…',
+};
+
+function verdictNow({ phase, outcome, failure }: RunState): Verdict {
+  if (phase === 'idle' && outcome) return verdictOn(outcome);
+  return { tone: 'plain', text: (phase === 'idle' && failure) || PHASES[phase] };
+}
+
+function savingWords({ access, saving, storageProblem }: Session): string {
+  if (storageProblem || access === 'preview') return 'Not saved';
+  if (access === 'reader') return 'Read only';
+  return saving ? 'Saving…' : 'Saved';
+}
+
+function Dialect(): ReactNode {
+  const { file, facts } = useDeck();
+  const chosen = useSession(({ project }) =>
+    file === undefined ? undefined : programSettings(project.manifest, file).dialect,
+  );
+  if (!facts) return null;
+  const name = DIALECT_NAMES[facts.kind === 'source' ? (chosen ?? facts.dialect) : facts.dialect];
+  return (
+    <button className="link" title="Run settings" onClick={() => showDialog(<RunSettingsDialog />)}>
+      {facts.kind === 'jcl' ? (facts.dialect === 'assist' ? `JCL, ${name}` : 'JCL') : name}
+    </button>
+  );
+}
+
+export function StatusBar(): ReactNode {
+  const state = useRun();
+  const { tone, text } = verdictNow(state);
+  const cursor = useViews((views) => views.cursor);
+  const saving = useSession(savingWords);
+  const embed = useSession((session) => session.embed);
+  return (
+    <footer className="status-bar">
+      <span role="status" aria-label="Run" className={`verdict ${tone}`} data-busy={state.phase !== 'idle'}>
+        {text}
+      </span>
+      {cursor && (
+        <span className="roomy-only">
+          Line {cursor.line}, column {cursor.column}
+        </span>
+      )}
+      {!embed && <Dialect />}
+      {!embed && <span className="saving">{saving}</span>}
+    </footer>
+  );
+}

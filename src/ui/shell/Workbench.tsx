@@ -1,0 +1,54 @@
+import { useEffect } from 'react';
+import type { ReactNode } from 'react';
+import { Group, Panel, Separator } from 'react-resizable-panels';
+import { EditorPane } from '../editor/EditorPane';
+import { FileTree } from '../files/FileTree';
+import { OutputPane } from '../output/OutputPane';
+import { useMedia, usePreferences } from '../state/preferences';
+import { useViews } from '../state/views';
+
+/** A side bar, the editor and the output. A new view is a tab of one of them. */
+export function Workbench({ embed }: { embed: boolean }): ReactNode {
+  const filesShown = useViews((views) => views.filesShown) && !embed;
+  const active = useViews((views) => views.active);
+  const placement = usePreferences((preferences) => preferences.output);
+  const roomy = useMedia('(min-width: 1100px)');
+  const phone = useMedia('(max-width: 640px)');
+  const beside = placement === 'auto' ? roomy : placement === 'beside';
+
+  // On a phone the files cover the editor, so picking one puts them away.
+  useEffect(() => {
+    if (phone) useViews.setState({ filesShown: false });
+  }, [phone, active]);
+
+  return (
+    <main className="grow">
+      <Group orientation="horizontal">
+        {filesShown && !phone && (
+          <>
+            <Panel id="files" defaultSize={200} minSize={140} maxSize="40%" groupResizeBehavior="preserve-pixel-size">
+              <FileTree />
+            </Panel>
+            <Separator className="separator" aria-label="Width of the files" />
+          </>
+        )}
+        <Panel id="work">
+          <Group orientation={beside ? 'horizontal' : 'vertical'}>
+            <Panel id="editor" defaultSize={beside ? '48%' : '55%'} minSize="15%">
+              <EditorPane />
+            </Panel>
+            <Separator className="separator" aria-label="Size of the editor" />
+            <Panel id="output" minSize="15%">
+              <OutputPane />
+            </Panel>
+          </Group>
+        </Panel>
+      </Group>
+      {filesShown && phone && (
+        <div className="drawer">
+          <FileTree />
+        </div>
+      )}
+    </main>
+  );
+}

@@ -1,0 +1,32 @@
+import { useSyncExternalStore } from 'react';
+import { create } from 'zustand';
+import { createJSONStorage, persist } from 'zustand/middleware';
+import { browserMemory } from './browserStorage';
+
+export interface Preferences {
+  theme: 'system' | 'light' | 'dark';
+  /** Where the output stands relative to the editor. */
+  output: 'auto' | 'beside' | 'below';
+}
+
+export const usePreferences = create<Preferences>()(
+  persist((): Preferences => ({ theme: 'system', output: 'auto' }), {
+    name: 'greenbar.preferences',
+    storage: createJSONStorage(() => browserMemory),
+  }),
+);
+
+export function useMedia(query: string): boolean {
+  const subscribe = (changed: () => void): (() => void) => {
+    const list = matchMedia(query);
+    list.addEventListener('change', changed);
+    return () => list.removeEventListener('change', changed);
+  };
+  return useSyncExternalStore(subscribe, () => matchMedia(query).matches);
+}
+
+export function useTheme(): 'light' | 'dark' {
+  const theme = usePreferences((state) => state.theme);
+  const system = useMedia('(prefers-color-scheme: dark)') ? 'dark' : 'light';
+  return theme === 'system' ? system : theme;
+}

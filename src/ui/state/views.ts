@@ -1,0 +1,89 @@
+import { create } from 'zustand';
+import { fileAt, firstProgram, samePath } from '../../workspace/project';
+import type { Project } from '../../workspace/project';
+import { isProgram } from '../files/fileKinds';
+import { useSession } from './session';
+
+export interface Place {
+  file: string;
+  line: number;
+  column?: number;
+  endColumn?: number;
+}
+
+/** What of the open project is in sight. */
+export interface Views {
+  tabs: string[];
+  active?: string;
+  /** The last program that was in the editor. */
+  program?: string;
+  cursor?: Place;
+  /** A place that the editor has yet to show. */
+  reveal?: Place;
+  filesShown: boolean;
+  /** The id of the chosen output tab. */
+  output: string;
+}
+
+export const useViews = create<Views>(() => ({ tabs: [], filesShown: false, output: '' }));
+
+export const showOutput = (output: string): void => useViews.setState({ output });
+
+export function openFile(path: string): void {
+  const file = fileAt(useSession.getState().project, path);
+  if (!file) return;
+  useViews.setState(({ tabs, program }) => ({
+    tabs: tabs.includes(file.path) ? tabs : [...tabs, file.path],
+    active: file.path,
+    program: isProgram(file) ? file.path : program,
+  }));
+}
+
+export function revealPlace(place: Place): void {
+  openFile(place.file);
+  if (samePath(useViews.getState().active, place.file)) useViews.setState({ reveal: { ...place } });
+}
+
+export function closeTab(path: string): void {
+  const { tabs, active } = useViews.getState();
+  const rest = tabs.filter((tab) => tab !== path);
+  useViews.setState({ tabs: rest, active: active === path ? undefined : active });
+  const neighbour = rest.at(Math.min(tabs.indexOf(path), rest.length - 1));
+  if (active === path && neighbour) openFile(neighbour);
+}
+
+export function resetViews(project: Project, open?: string, line?: number): void {
+  useViews.setState(
+    {
+      tabs: [],
+      filesShown: project.files.size > 1 && matchMedia('(min-width: 900px)').matches,
+      output: project.manifest.assignment ? 'assignment' : '',
+    },
+    true,
+  );
+  const file = open !== undefined && fileAt(project, open) ? open : firstProgram(project);
+  if (file !== undefined && line) revealPlace({ file, line });
+  else if (file !== undefined) openFile(file);
+}
+
+/** The file that Run starts from. */
+export function runTarget(
+  project: Project,
+  { program, active }: Pick<Views, 'program' | 'active'>,
+): string | undefined {
+  const shown = active === undefined ? undefined : fileAt(project, active);
+  const chosen = [project.manifest.main, shown && isProgram(shown) ? active : program];
+  return chosen.find((path) => path !== undefined && fileAt(project, path)) ?? firstProgram(project);
+}
+
+export function useRunTarget(): string | undefined {
+  const program = useViews((views) => views.program);
+  const active = useViews((views) => views.active);
+  return useSession(({ project }) => runTarget(project, { program, active }));
+}
+
+/** Closes the tabs of files that are gone. */
+useSession.subscribe(({ project }, before) => {
+  if (project.files === before.project.files) return;
+  for (const tab of useViews.getState().tabs) if (fileAt(project, tab)?.path !== tab) closeTab(tab);
+});

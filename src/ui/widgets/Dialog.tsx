@@ -1,0 +1,79 @@
+import { X } from 'lucide-react';
+import { useState } from 'react';
+import type { ReactNode } from 'react';
+import { Dialog as AriaDialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
+import { create } from 'zustand';
+import { Button, IconButton } from './Button';
+
+const useDialog = create<{ shown?: ReactNode }>(() => ({}));
+
+export const showDialog = (shown: ReactNode): void => useDialog.setState({ shown });
+export const closeDialog = (): void => useDialog.setState({ shown: undefined });
+
+export function DialogOutlet(): ReactNode {
+  return useDialog((state) => state.shown);
+}
+
+export function Dialog({ title, wide, children }: { title: string; wide?: boolean; children: ReactNode }): ReactNode {
+  return (
+    <ModalOverlay className="overlay" isOpen isDismissable onOpenChange={closeDialog}>
+      <Modal className={wide ? 'modal wide' : 'modal'}>
+        <AriaDialog className="dialog">
+          <div className="dialog-heading">
+            <Heading slot="title">{title}</Heading>
+            <IconButton icon={X} label="Close" onPress={closeDialog} />
+          </div>
+          {children}
+        </AriaDialog>
+      </Modal>
+    </ModalOverlay>
+  );
+}
+
+interface NameProps {
+  title: string;
+  action: string;
+  initial: string;
+  help?: string;
+  problemWith: (name: string) => string | undefined;
+  accept: (name: string) => void;
+}
+
+export function NameDialog({ title, action, initial, help, problemWith, accept }: NameProps): ReactNode {
+  const [name, setName] = useState(initial);
+  const problem = problemWith(name.trim());
+  return (
+    <Dialog title={title}>
+      <form
+        className="form"
+        onSubmit={(event) => {
+          event.preventDefault();
+          if (problem) return;
+          closeDialog();
+          accept(name.trim());
+        }}
+      >
+        <label>
+          Name
+          <input
+            autoFocus
+            spellCheck={false}
+            autoCapitalize="off"
+            value={name}
+            aria-invalid={problem !== undefined}
+            onFocus={({ target }) => target.select()}
+            onChange={({ target }) => setName(target.value)}
+          />
+        </label>
+        <p className={problem ? 'help bad' : 'help'} aria-live="polite">
+          {problem ?? help}
+        </p>
+        <div className="actions">
+          <Button type="submit" look="primary" isDisabled={problem !== undefined}>
+            {action}
+          </Button>
+        </div>
+      </form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,7 @@
+import { expose } from 'comlink';
+import { EngineService } from './engineService';
+
+const service = new EngineService(async () => (await import('./library')).library);
+expose(service);
+// A run that needs the library asks again, and reports the failure.
+service.loadLibrary().catch(() => {});

@@ -1,0 +1,122 @@
+import type { Host } from '../base/host';
+import { inspectDeck, startRun } from '../job';
+import type { Check, CheckResult } from '../job/grading/check';
+import { runCheck } from '../job/grading/runCheck';
+import type { Run, RunPause, RunRequest } from '../job/run';
+import { decodeText } from '../source/decode';
+import { fileAt, makeProject, withChanges } from '../workspace/project';
+import type { FileChanges } from '../workspace/project';
+import { Overlay } from './overlay';
+import { Paper } from './paper';
+import type { DeckFacts, EngineApi, PaperRow, Progress, RunOutcome } from './protocol';
+
+const SLICE_INSTRUCTIONS = 100_000;
+/** How long the worker goes without reading its messages. */
+const TURN_MS = 25;
+const TURN_CONSOLE_LINES = 2000;
+
+const now = (): number => performance.timeOrigin + performance.now();
+
+interface Job {
+  run: Run;
+  files: Overlay;
+  console: string[];
+}
+
+export class EngineService implements EngineApi {
+  private project = makeProject({ name: '', programs: [] });
+  private library: Host['library'] | undefined;
+  private job: Job | undefined;
+  private papers: Paper[] = [];
+  private check: Generator<void, CheckResult> | undefined;
+
+  /** The macro library is a download of its own, which most first runs can do without. */
+  constructor(private readonly fetchLibrary: () => Promise<Host['library']>) {}
+
+  async loadLibrary(): Promise<void> {
+    this.library ??= await this.fetchLibrary();
+  }
+
+  updateFiles(changes: FileChanges): void {
+    this.project = withChanges(this.project, changes);
+  }
+
+  inspect(file: string): DeckFacts | undefined {
+    const bytes = fileAt(this.project, file)?.bytes;
+    return bytes && inspectDeck(file, bytes);
+  }
+
+  async start(request: RunRequest): Promise<void> {
+    this.papers = [];
+    this.job = undefined;
+    if (!this.library && this.mayNeedLibrary(request)) await this.loadLibrary();
+    const files = new Overlay(this.project.files.values());
+    const console: string[] = [];
+    const run = startRun(request, {
+      files,
+      library: (name) => this.library?.(name),
+      now,
+      timeZoneMinutes: -new Date().getTimezoneOffset(),
+      console: (line) => console.push(line),
+      environment: () => undefined,
+    });
+    this.job = { run, files, console };
+  }
+
+  advance(): Progress {
+    if (!this.job) throw new Error('No run has been started.');
+    const { run, files, console } = this.job;
+    const deadline = now() + TURN_MS;
+    let pause: RunPause;
+    do pause = run.advance(SLICE_INSTRUCTIONS);
+    while (pause.reason === 'slice-used' && now() < deadline && console.length < TURN_CONSOLE_LINES);
+    const outcome = pause.reason === 'ended' ? this.conclude(run) : undefined;
+    return { pause, console: console.splice(0), files: files.takeChanges(), outcome };
+  }
+
+  reply(line: string | undefined): void {
+    this.job?.run.reply(line);
+  }
+
+  stop(): void {
+    this.job?.run.stop();
+  }
+
+  rows(document: number, start: number, count: number): PaperRow[] {
+    return this.papers.at(document)?.rows(start, count) ?? [];
+  }
+
+  rowOf(document: number, file: string, line: number): number | undefined {
+    return this.papers.at(document)?.rowOf(file, line);
+  }
+
+  text(document: number): string {
+    return this.papers.at(document)?.text() ?? '';
+  }
+
+  async startCheck(check: Check, request: RunRequest): Promise<void> {
+    await this.loadLibrary();
+    const candidate = { files: this.project.files.values(), request };
+    this.check = runCheck(check, candidate, { library: (name) => this.library?.(name), now });
+  }
+
+  advanceCheck(): CheckResult | undefined {
+    for (const deadline = now() + TURN_MS; this.check && now() < deadline;) {
+      const step = this.check.next();
+      if (step.done) return step.value;
+    }
+    return undefined;
+  }
+
+  private mayNeedLibrary({ file, dialect }: RunRequest): boolean {
+    if (dialect === 'z390' || this.inspect(file)?.dialect !== 'assist') return true;
+    // ASSIST has a few library macros, which a deck asks for by name.
+    return [...this.project.files.values()].some(({ bytes }) => /SYSLIB|EQUREGS/i.test(decodeText(bytes)));
+  }
+
+  private conclude(run: Run): RunOutcome {
+    const { printed, console: _, ...result } = run.result();
+    this.papers = run.documents().map((document) => new Paper(document));
+    return { ...result, printedLines: printed.length, documents: this.papers.map(({ summary }) => summary) };
+  }
+}

@@ -1,0 +1,66 @@
+import type { DialectName } from '../base/dialect';
+import type { Check, CheckResult } from '../job/grading/check';
+import type { RunDocument, RunPause, RunRequest, RunResult } from '../job/run';
+import type { FileChanges } from '../workspace/project';
+
+export interface DeckFacts {
+  kind: 'jcl' | 'batch' | 'source';
+  dialect: DialectName;
+  readsCards: boolean;
+}
+
+/** One line's height of paper. */
+export interface PaperRow {
+  /** Without its carriage control. */
+  text: string;
+  /** Lines printed over this one. */
+  overprints?: string[];
+  source?: { file: string; line: number };
+  /** On a green bar. */
+  shaded: boolean;
+  /** Set on the perforation above a page, which takes a row of its own. */
+  page?: number;
+}
+
+export interface DocumentSummary extends Pick<RunDocument, 'name' | 'kind'> {
+  rows: number;
+  pages: number;
+  /** The widest row, in characters. */
+  columns: number;
+  /** The row at which the program's own output begins. */
+  outputRow: number;
+}
+
+export interface RunOutcome extends Omit<RunResult, 'printed' | 'console'> {
+  printedLines: number;
+  documents: DocumentSummary[];
+}
+
+/** What has happened since the page last asked. */
+export interface Progress {
+  pause: RunPause;
+  console: string[];
+  files: FileChanges;
+  outcome?: RunOutcome;
+}
+
+/**
+ * The engine as the page sees it. A run moves only when the page calls `advance`, so output cannot outrun the page,
+ * and any other call is served between two slices.
+ */
+export interface EngineApi {
+  updateFiles(changes: FileChanges): void;
+  inspect(file: string): DeckFacts | undefined;
+  start(request: RunRequest): Promise<void>;
+  advance(): Progress;
+  reply(line: string | undefined): void;
+  stop(): void;
+  rows(document: number, start: number, count: number): PaperRow[];
+  /** The first row that comes from a source line. */
+  rowOf(document: number, file: string, line: number): number | undefined;
+  /** With a form feed before each page but the first. */
+  text(document: number): string;
+  startCheck(check: Check, request: RunRequest): Promise<void>;
+  /** Undefined until the check has ended. */
+  advanceCheck(): CheckResult | undefined;
+}
