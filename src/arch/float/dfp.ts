@@ -1,0 +1,84 @@
+import { finite, power, special, type FloatFormat, type FloatSize, type FloatValue } from './value';
+
+/** The three digits that ten bits of densely packed decimal stand for. */
+function decletValue(declet: number): number {
+  const [first, second, third] = [declet >> 7, (declet >> 4) & 7, declet & 7];
+  const large = (bits: number): number => 8 | (bits & 1);
+  const small = (donor: number, bits: number): number => (donor & 6) | (bits & 1);
+  const number = (a: number, b: number, c: number): number => 100 * a + 10 * b + c;
+  if (!(declet & 8)) return number(first, second, third);
+  switch (third >> 1 === 3 ? 3 + (second >> 1) : third >> 1) {
+    case 0:
+      return number(first, second, large(third));
+    case 1:
+      return number(first, large(second), small(second, third));
+    case 2:
+      return number(large(first), second, small(first, third));
+    case 3:
+      return number(large(first), large(second), small(first, third));
+    case 4:
+      return number(large(first), small(first, second), large(third));
+    case 5:
+      return number(first, large(second), large(third));
+    default:
+      return number(large(first), large(second), large(third));
+  }
+}
+
+const DECLET_VALUES = new Uint16Array(1024);
+const DECLETS = new Uint16Array(1000);
+// Going down leaves the lowest declet of each value, which is the canonical one.
+for (let declet = 1023; declet >= 0; declet--) DECLETS[(DECLET_VALUES[declet] = decletValue(declet))] = declet;
+
+const INFINITY = 0b11110;
+const NAN = 0b11111;
+
+function decimalFormat(size: FloatSize, precision: number): FloatFormat {
+  const trailingBits = BigInt((10 * (precision - 1)) / 3);
+  const continuationBits = 8 * size - 6 - Number(trailingBits);
+  const signalingBit = 1 << (continuationBits - 1);
+  const leadingUnit = power(10, precision - 1);
+  const minExponent = 3 - precision - 3 * signalingBit;
+
+  function unpack(bits: bigint): FloatValue {
+    const head = Number(bits >> trailingBits);
+    const negative = head >> (continuationBits + 5) === 1;
+    const combination = (head >> continuationBits) & 31;
+    let trailing = 0n;
+    for (let shift = trailingBits - 10n; shift >= 0n; shift -= 10n)
+      trailing = trailing * 1000n + BigInt(DECLET_VALUES[Number((bits >> shift) & 1023n)]);
+    if (combination === INFINITY) return special('infinity', negative, trailing);
+    if (combination === NAN) return special(head & signalingBit ? 'signalingNan' : 'quietNan', negative, trailing);
+    const [top, leading] =
+      combination >> 3 === 3 ? [(combination >> 1) & 3, 8 | (combination & 1)] : [combination >> 3, combination & 7];
+    const biased = (top << continuationBits) | (head & (2 * signalingBit - 1));
+    return finite(negative, BigInt(leading) * leadingUnit + trailing, biased + minExponent);
+  }
+
+  function headOf({ category, exponent }: FloatValue, leading: number): number {
+    if (category === 'infinity') return INFINITY << continuationBits;
+    if (category !== 'finite') return (NAN << continuationBits) | (category === 'signalingNan' ? signalingBit : 0);
+    const biased = exponent - minExponent;
+    const top = biased >> continuationBits;
+    const combination = leading < 8 ? (top << 3) | leading : 0b11000 | (top << 1) | (leading & 1);
+    return (combination << continuationBits) | (biased & (2 * signalingBit - 1));
+  }
+
+  function pack(value: FloatValue): bigint {
+    let rest = value.coefficient;
+    let bits = 0n;
+    for (let shift = 0n; shift < trailingBits && rest !== 0n; shift += 10n, rest /= 1000n)
+      bits |= BigInt(DECLETS[Number(rest % 1000n)]) << shift;
+    const head = headOf(value, Number(rest)) | (value.negative ? 32 << continuationBits : 0);
+    return (BigInt(head) << trailingBits) | bits;
+  }
+
+  const maxExponent = minExponent + 6 * signalingBit - 1;
+  return { kind: 'dfp', size, radix: 10, precision, minExponent, maxExponent, unpack, pack };
+}
+
+export const DFP: Record<FloatSize, FloatFormat> = {
+  4: decimalFormat(4, 7),
+  8: decimalFormat(8, 16),
+  16: decimalFormat(16, 34),
+};

@@ -1,0 +1,69 @@
+export type FloatKind = 'hfp' | 'bfp' | 'dfp';
+export type FloatSize = 4 | 8 | 16;
+export type Radix = 2 | 10 | 16;
+
+/** A finite value is `coefficient` times the radix to the power `exponent`. A NaN's coefficient is its payload. */
+export interface FloatValue {
+  readonly category: 'finite' | 'infinity' | 'quietNan' | 'signalingNan';
+  readonly negative: boolean;
+  readonly coefficient: bigint;
+  readonly exponent: number;
+}
+
+/** One of the nine formats. Its exponents are those of the coefficient's last digit. */
+export interface FloatFormat {
+  readonly kind: FloatKind;
+  readonly size: FloatSize;
+  readonly radix: Radix;
+  /** In digits of the radix. */
+  readonly precision: number;
+  readonly minExponent: number;
+  readonly maxExponent: number;
+  unpack(bits: bigint): FloatValue;
+  /** The value must fit. */
+  pack(value: FloatValue): bigint;
+}
+
+export const finite = (negative: boolean, coefficient: bigint, exponent: number): FloatValue => ({
+  category: 'finite',
+  negative,
+  coefficient,
+  exponent,
+});
+
+export const special = (category: FloatValue['category'], negative: boolean, coefficient = 0n): FloatValue => ({
+  category,
+  negative,
+  coefficient,
+  exponent: 0,
+});
+
+export const fromInteger = (value: bigint): FloatValue => finite(value < 0n, value < 0n ? -value : value, 0);
+export const withSign = (value: FloatValue, negative: boolean): FloatValue => ({ ...value, negative });
+export const signedCoefficient = ({ negative, coefficient }: FloatValue): bigint =>
+  negative ? -coefficient : coefficient;
+export const isNan = ({ category }: FloatValue): boolean => category === 'quietNan' || category === 'signalingNan';
+export const isZero = ({ category, coefficient }: FloatValue): boolean => category === 'finite' && coefficient === 0n;
+
+const SMALL_POWERS_OF_TEN = Array.from({ length: 110 }, (_, exponent) => 10n ** BigInt(exponent));
+
+export const power = (radix: Radix, exponent: number): bigint =>
+  radix === 10
+    ? (SMALL_POWERS_OF_TEN[exponent] ?? 10n ** BigInt(exponent))
+    : 1n << BigInt(radix === 2 ? exponent : 4 * exponent);
+
+/** Zero has no digits. */
+export function digitCount(coefficient: bigint, radix: Radix): number {
+  if (coefficient === 0n) return 0;
+  const text = coefficient.toString(radix === 10 ? 10 : 16);
+  return radix === 2 ? 4 * text.length + 28 - Math.clz32(parseInt(text[0], 16)) : text.length;
+}
+
+export const largest = (format: FloatFormat, negative: boolean): FloatValue =>
+  finite(negative, power(format.radix, format.precision) - 1n, format.maxExponent);
+
+export function bitsToBytes(bits: bigint, size: number): Uint8Array {
+  return Uint8Array.from({ length: size }, (_, at) => Number((bits >> BigInt(8 * (size - 1 - at))) & 0xffn));
+}
+
+export const bytesToBits = (bytes: Uint8Array): bigint => bytes.reduce((bits, byte) => (bits << 8n) | BigInt(byte), 0n);
