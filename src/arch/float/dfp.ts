@@ -38,7 +38,7 @@ function decimalFormat(size: FloatSize, precision: number): FloatFormat {
   const continuationBits = 8 * size - 6 - Number(trailingBits);
   const signalingBit = 1 << (continuationBits - 1);
   const leadingUnit = power(10, precision - 1);
-  const minExponent = 3 - precision - 3 * signalingBit;
+  const minExponent = 2 - precision - 3 * signalingBit;
 
   function unpack(bits: bigint): FloatValue {
     const head = Number(bits >> trailingBits);
