@@ -54,10 +54,19 @@ export interface RunDocument {
 
 /** Why `advance` returned. */
 export type RunPause =
-  | { reason: 'slice-used' }
-  | { reason: 'needs-input' }
+  /** With `wantsInput` the program carries on, but a reply is outstanding. */
+  | { reason: 'slice-used'; wantsInput?: boolean }
+  /** With `milliseconds` a timer is running too, so advance again after that long even with no reply. */
+  | { reason: 'needs-input'; milliseconds?: number }
   | { reason: 'waiting'; milliseconds: number }
   | { reason: 'ended' };
+
+export interface FinalState {
+  /** The low halves of the general registers. */
+  registers: number[];
+  /** The storage at a label. The length is the label's own unless one is given. */
+  bytesAt(label: string, length?: number): Uint8Array | undefined;
+}
 
 /** A job in progress. Nothing in it blocks: its host calls `advance` until it has ended. */
 export interface Run {
@@ -70,4 +79,6 @@ export interface Run {
   /** Complete once the run has ended. */
   result(): RunResult;
   documents(): RunDocument[];
+  /** Of the last program that ran. */
+  inspect(): FinalState | undefined;
 }

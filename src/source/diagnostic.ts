@@ -6,6 +6,8 @@ export interface Span {
   endColumn: number;
 }
 
+export type RepairName = 'rich-text' | 'word' | 'listing' | 'indent' | 'typography';
+
 export type Severity = 'error' | 'warning' | 'info';
 
 export interface Diagnostic extends Span {
@@ -20,6 +22,8 @@ export interface Diagnostic extends Span {
   related?: (Span & { message: string })[];
   /** A data set that is missing, and the file that would supply it. */
   missingFile?: { dataSet: string; path: string };
+  /** A change to the whole file that would put it right: see `applyRepair`. */
+  repair?: { name: RepairName; label: string };
 }
 
 export interface DiagnosticKind<Facts = void> {

@@ -1,0 +1,117 @@
+import { moduleImage } from '../../objects/loadModule';
+import { abend, abendOf } from '../ending';
+import type { Program } from '../environment';
+import type { Machine } from '../machine';
+import { branchOutOfProgram, cardsExhausted, noServicesInAssist } from '../messages';
+import { nameAt } from '../operands';
+import { roundUp8 } from '../services/storage';
+import type { Supervisor } from '../supervisor';
+import { CARD, fileNamed, readLine, writeLine } from './cards';
+import { conversions, type Extension } from './conversions';
+import { xdumpLines } from './dump';
+import { lineToPrint, printLine } from './printer';
+
+const UNSET_STORAGE = 0xf5;
+const UNSET_REGISTER = 0xf4f4f4f4 | 0;
+/** A 72-byte save area and 256 spare bytes follow the program. */
+const EXTRA_BYTES = 328;
+/** R14's first value. A branch to it is the normal end. */
+export const RETURN_ADDRESS = 0xfffe7960 | 0;
+const PRINT_LINE = 133;
+const NO_CODE = { bytes: new Uint8Array(0), entry: 0, amode: 24, rmode: 24, relocations: [] } as const;
+
+const codeOf = (program: Program): Extract<Program, { kind: 'module' }>['module'] =>
+  program.kind === 'module' ? program.module : { ...NO_CODE, relocations: [] };
+
+/** A length of zero is taken from R0, and one out of range is the longest. */
+function lengthOf({ cpu }: Machine, length: number, most: number): number {
+  const wanted = length || cpu.low[0];
+  return wanted > 0 && wanted < most ? wanted : most;
+}
+
+/** XGET and XPUT find their DD name at R1. A length of zero closes the file; a failure sets condition code 3. */
+const namedFile =
+  (writes: boolean): Extension =>
+  (machine, { area = 0, length }) => {
+    const { cpu, environment, state, text } = machine;
+    const ddName = nameAt(machine, cpu.addressIn(1));
+    cpu.conditionCode = environment.dataSet(ddName) ? 0 : 3;
+    if (cpu.conditionCode !== 0) return;
+    if (length === 0) return void (writes || state.files.delete(ddName));
+    const file = fileNamed(machine, ddName, writes);
+    if (file.writes !== writes) cpu.conditionCode = 2;
+    else if (writes) writeLine(machine, file, text.printed(cpu.storage.read(area, length)));
+    else readLine(machine, file, area, length);
+  };
+
+const EXTENSIONS: Record<string, Extension> = {
+  ...conversions,
+  XREAD(machine, { area = 0, length }) {
+    const file = fileNamed(machine, 'XREAD', false);
+    if (file.ended) abend(cardsExhausted, undefined);
+    readLine(machine, file, area, lengthOf(machine, length, CARD));
+  },
+  XPRNT(machine, { area = 0, length }) {
+    printLine(machine, lineToPrint(machine, machine.cpu.storage.read(area, lengthOf(machine, length, PRINT_LINE))));
+  },
+  XPNCH(machine, { area = 0, length }) {
+    const card = machine.cpu.storage.read(area, lengthOf(machine, length, CARD));
+    writeLine(machine, fileNamed(machine, 'XPNCH', true), machine.text.printed(card));
+  },
+  XDUMP(machine, { area, length }) {
+    if (area !== undefined) machine.cpu.storage.checkFetch(area, 1);
+    for (const line of xdumpLines(machine, area, length || machine.cpu.low[0])) printLine(machine, line);
+  },
+  XLIMD({ state, cpu }, { area = 0, length }) {
+    state.assist.dumpRange = { address: area, length: length > 1 ? length : cpu.storage.top - area };
+  },
+  XGET: namedFile(false),
+  XPUT: namedFile(true),
+};
+
+function start(machine: Machine): void {
+  const { cpu, program, state } = machine;
+  const code = codeOf(program);
+  const saveArea = roundUp8(code.bytes.length);
+  cpu.storage.top = saveArea + EXTRA_BYTES;
+  cpu.storage.fill(0, cpu.storage.top, UNSET_STORAGE);
+  cpu.storage.load(0, moduleImage(code, 0, UNSET_STORAGE));
+  cpu.storage.setInt32(saveArea + 4, 0);
+  cpu.floatWords.fill(UNSET_REGISTER);
+  cpu.low.fill(UNSET_REGISTER, 0, 13).set([saveArea, RETURN_ADDRESS, code.entry], 13);
+  cpu.pc = code.entry;
+  const { fileName, path } = program;
+  const { entry, sourceMap } = code;
+  state.modules.push({
+    fileName,
+    path,
+    address: 0,
+    length: saveArea,
+    entry,
+    isProgram: true,
+    useCount: 1,
+    cde: 0,
+    sourceMap,
+  });
+}
+
+/** Penn State ASSIST's System/370: the program at address 0, and nothing else. */
+export const assist: Supervisor = {
+  cpuOptions: ({ enforceAlignment, codePage }, program) => ({
+    storageSize: roundUp8(codeOf(program).bytes.length) + EXTRA_BYTES,
+    architecture: '370',
+    assistInstructions: true,
+    beyondTop: 'protection',
+    history: true,
+    enforceAlignment,
+    codePage,
+  }),
+  start,
+  call: (_, svc) => abend(noServicesInAssist, { svc }),
+  extension: (machine, stop) => EXTENSIONS[stop.mnemonic](machine, stop),
+  branchOutside(machine, address) {
+    if (address === (RETURN_ADDRESS & 0xffffff)) machine.end({ kind: 'normal', rc: 0 });
+    else machine.end({ ...abendOf(branchOutOfProgram, { address }), branchTarget: address });
+  },
+  recover: () => false,
+};

@@ -1,0 +1,52 @@
+import type { Machine } from '../machine';
+import { floatRegisterLines, generalRegisterLines, storageLines } from '../mvs/dump';
+import { CARD, fileNamed, readLine, writeLine } from './cards';
+import { conversions, type Extension } from './conversions';
+import { lineToPrint } from './printer';
+
+const MAX_LINE = 32_767;
+
+const reader =
+  (ddName: string): Extension =>
+  (machine, { area = 0, length }) =>
+    readLine(machine, fileNamed(machine, ddName, false), area, Math.min(length || CARD, MAX_LINE));
+
+function write(machine: Machine, ddName: string, area: number, length: number): void {
+  writeLine(machine, fileNamed(machine, ddName, true), machine.text.shown(machine.cpu.storage.read(area, length)));
+}
+
+/** The X instructions as z390's ASSIST option has them. Without a printout, what they print shows on the console. */
+export const z390Extensions: Record<string, Extension> = {
+  ...conversions,
+  XREAD: reader('XREAD'),
+  XGET: reader('XGET'),
+  XPRNT(machine, { area = 0, length }) {
+    const file = fileNamed(machine, 'XPRNT', true);
+    const bytes = machine.cpu.storage.read(area, length);
+    if (file.dataSet.printout) return writeLine(machine, file, lineToPrint(machine, bytes), true);
+    write(machine, 'XPRNT', area, length);
+    machine.show(machine.text.shown(bytes).trimEnd());
+  },
+  XPNCH: (machine, { area = 0, length }) => write(machine, 'XPNCH', area, length),
+  XPUT(machine, { area = 0, length }) {
+    write(machine, 'XPUT', area, length);
+    machine.cpu.conditionCode = 0;
+  },
+  XDUMP(machine, { area = 0, length }) {
+    const { cpu, state, environment } = machine;
+    const range =
+      length > 0 ? { address: area, length } : (state.assist.dumpRange ?? { address: 0, length: cpu.storage.top });
+    const lines = [
+      ...generalRegisterLines(machine),
+      ...floatRegisterLines(machine),
+      ...storageLines(machine, range.address, range.length),
+    ];
+    const printout = environment.dataSet('XPRNT')?.printout;
+    for (const line of lines) {
+      if (printout) machine.print(printout, line);
+      else machine.show(line);
+    }
+    machine.endSlice();
+  },
+  XLIMD: ({ state }, { area = 0, length }) => void (state.assist.dumpRange = { address: area, length }),
+};

@@ -1,0 +1,68 @@
+import type { Host } from '../base/host';
+import type { Limits } from '../base/limits';
+import type { LoadModule } from '../objects/loadModule';
+import type { Diagnostic } from '../source/diagnostic';
+import type { GuestText } from './guestText';
+import type { Printout } from './printout';
+
+/** A file's bytes. Text is Latin-1 with line ends; it is read a line to a record, whatever the record format. */
+export interface Content {
+  bytes: Uint8Array;
+  text: boolean;
+}
+
+export interface Attributes {
+  recfm?: string;
+  lrecl?: number;
+  blksize?: number;
+}
+
+/** What a DD name or a path stands for. */
+export interface DataSet {
+  /** Its path or its name in the JCL, for messages. */
+  name: string;
+  /** What the DD statement says, for whatever the program leaves open. */
+  attributes: Attributes;
+  /** The parts of a concatenation in turn; undefined if there is no such file. */
+  read(): Content[] | undefined;
+  /** Replaces it whole. Later steps of the job are told the attributes. */
+  write(bytes: Uint8Array, attributes?: Attributes): void;
+  /** Keeps output that a failed run left unclosed. Returns the other file it went to, if this one was not replaced. */
+  writeUnfinished(bytes: Uint8Array): string | undefined;
+  /** Output goes after what is there, as DISP=MOD asks. */
+  extends?: boolean;
+  /** Output goes to this printout instead. */
+  printout?: Printout;
+}
+
+/** What a built-in program can reach. */
+export interface UtilityContext {
+  parm: string;
+  environment: Environment;
+  limits: Limits;
+  text: GuestText;
+  console(line: string): void;
+  print(printout: Printout, line: string): void;
+  report(diagnostic: Diagnostic): void;
+}
+
+/** A built-in program. It yields every few milliseconds' work, and returns its return code. */
+export type Utility = (context: UtilityContext) => Generator<void, number>;
+
+export type Program = { /** With its suffix, if it has one. */ fileName: string; path: string } & (
+  { kind: 'module'; module: LoadModule } | { kind: 'data'; bytes: Uint8Array } | { kind: 'utility'; run: Utility }
+);
+
+/** Where LOAD, LINK or XCTL said to look. */
+export type ProgramPlace = { ddName: string } | { path: string };
+
+/** The job step that a machine runs in. */
+export interface Environment {
+  host: Host;
+  dataSet(ddName: string): DataSet | undefined;
+  dataSetAt(path: string): DataSet;
+  /** What to do about a DD name that nothing defines. */
+  howToDefine(ddName: string): string;
+  variable(name: string): string | undefined;
+  findProgram(name: string, place?: ProgramPlace): Program | undefined;
+}

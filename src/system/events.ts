@@ -1,0 +1,31 @@
+import type { Ending } from './ending';
+import type { Machine, OutputLengths } from './machine';
+import { endUtility } from './services/programs';
+import { receiveLine } from './services/terminal';
+import { timerExpired } from './services/timers';
+
+/** Something from outside that comes when it will, between two instructions. */
+export type MachineEvent =
+  /** Undefined means that no more will come. */
+  | { kind: 'line'; line: string | undefined }
+  | { kind: 'timer' }
+  | { kind: 'wake' }
+  | { kind: 'utility-ended'; ending: Ending; output: OutputLengths }
+  | { kind: 'halt'; ending: Ending };
+
+type Handlers = { [Event in MachineEvent as Event['kind']]: (machine: Machine, event: Event) => void };
+
+const HANDLERS: Handlers = {
+  line: (machine, { line }) => receiveLine(machine, line),
+  timer: timerExpired,
+  wake: ({ state }) => state.sleep && (state.sleep.over = true),
+  'utility-ended': (machine, { ending, output }) => {
+    machine.setOutputLengths(output);
+    endUtility(machine, ending);
+  },
+  halt: (machine, { ending }) => machine.end(ending),
+};
+
+export function deliver(machine: Machine, event: MachineEvent): void {
+  (HANDLERS[event.kind] as (machine: Machine, event: MachineEvent) => void)(machine, event);
+}

@@ -1,0 +1,35 @@
+const LEAST_CAPACITY = 4096;
+
+/** A file's bytes while it is open. A copy shares them until either changes what the other can see. */
+export class FileData {
+  length: number;
+  /** Bytes before this offset may be another's too. */
+  private sharedUpTo = Infinity;
+
+  constructor(public bytes: Uint8Array = new Uint8Array(0)) {
+    this.length = bytes.length;
+  }
+
+  /** Lets the caller write `count` bytes at `offset`, lengthening the file if need be, and returns where to write them. */
+  reserve(offset: number, count: number): Uint8Array {
+    const length = Math.max(this.length, offset + count);
+    if (offset < this.sharedUpTo || length > this.bytes.length) {
+      const grown = new Uint8Array(length > this.length ? Math.max(2 * length, LEAST_CAPACITY) : length);
+      grown.set(this.bytes.subarray(0, this.length));
+      this.bytes = grown;
+      this.sharedUpTo = 0;
+    }
+    this.length = length;
+    return this.bytes;
+  }
+
+  /** These bytes will never change. */
+  contents(): Uint8Array {
+    this.sharedUpTo = Math.max(this.sharedUpTo, this.length);
+    return this.bytes.subarray(0, this.length);
+  }
+
+  snapshot(): FileData {
+    return new FileData(this.contents());
+  }
+}

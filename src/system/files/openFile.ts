@@ -1,0 +1,83 @@
+import { type AbendEnding, exceed } from '../ending';
+import type { DataSet } from '../environment';
+import type { GuestText } from '../guestText';
+import type { Machine } from '../machine';
+import { keptUnfinished } from '../messages';
+import { MEGABYTE } from '../mvs/lowStorage';
+import type { RecordFile } from './recordFile';
+import { attributesOf, DESCRIPTOR, type RecordFormat } from './recordFormat';
+
+export interface OpenFile {
+  ddName: string;
+  dataSet: DataSet;
+  records: RecordFile;
+  reads: boolean;
+  writes: boolean;
+  /** There is something to save when it is closed. */
+  changed: boolean;
+  /** The end of the file has been reported. */
+  ended: boolean;
+  /** It is saved as it stands however the run ends, as a report should be. */
+  alwaysSaved?: boolean;
+  takesDumps?: boolean;
+  /** Why the last READ or WRITE failed, for CHECK to report. */
+  failure?: AbendEnding;
+  /** Locate mode's record area, and whether it holds a record that is yet to be written. */
+  buffer?: { address: number; length: number; pending: boolean };
+}
+
+/** Machine control codes act after printing; these are the ASA characters that come nearest. */
+const MACHINE_CONTROLS: Record<number, string | undefined> = { 0x01: '+', 0x11: '0', 0x19: '-', 0x89: '1', 0x8b: '1' };
+
+/** A record as a line of a printout, carriage control first. */
+export function printedLine(record: Uint8Array, { kind, control }: RecordFormat, text: GuestText): string {
+  const data = record.subarray(kind === 'V' ? DESCRIPTOR : 0);
+  const line = text.printed(data);
+  if (!control) return ` ${line}`;
+  return (control === 'asa' ? (/^[-+01]/.exec(line)?.[0] ?? ' ') : (MACHINE_CONTROLS[data[0]] ?? ' ')) + line.slice(1);
+}
+
+export function noteWritten({ settings }: Machine, file: OpenFile): void {
+  file.changed = true;
+  if (file.records.position > settings.limits.fileMegabytes * MEGABYTE) exceed('fileMegabytes');
+}
+
+/** Writes the record that lies in storage at `address`. */
+export function writeRecord(machine: Machine, file: OpenFile, address: number): void {
+  const { storage } = machine.cpu;
+  const { records, dataSet } = file;
+  const length = records.lengthAt(
+    storage.bytes,
+    storage.checkFetch(address, records.format.kind === 'V' ? DESCRIPTOR : 1),
+  );
+  storage.checkFetch(address, length);
+  if (dataSet.printout)
+    return machine.print(dataSet.printout, printedLine(storage.read(address, length), records.format, machine.text));
+  records.write(storage.bytes, address, length);
+  noteWritten(machine, file);
+}
+
+export function writePending(machine: Machine, file: OpenFile): void {
+  if (!file.buffer?.pending) return;
+  file.buffer.pending = false;
+  writeRecord(machine, file, file.buffer.address);
+}
+
+export function save(machine: Machine, { changed, dataSet, records, alwaysSaved }: OpenFile, finished: boolean): void {
+  if (!changed || dataSet.printout) return;
+  const bytes = records.data.contents();
+  machine.effect(() => {
+    if (finished || alwaysSaved) return dataSet.write(bytes, attributesOf(records.format));
+    const other = dataSet.writeUnfinished(bytes);
+    if (other) machine.warn(keptUnfinished, { name: dataSet.name, other }, other);
+  });
+}
+
+/** At the end of the run. The files stay in the table, for the dump to list. */
+export function closeAll(machine: Machine, finished: boolean): void {
+  for (const file of machine.state.files.values()) {
+    if (finished) writePending(machine, file);
+    save(machine, file, finished);
+    file.changed = false;
+  }
+}

@@ -1,0 +1,192 @@
+import { counted } from '../../base/format';
+import type { Content } from '../environment';
+import type { GuestText } from '../guestText';
+import { FileData } from './fileData';
+import { describedLength, describeLength, DESCRIPTOR, type RecordFormat } from './recordFormat';
+
+const LINE_FEED = 0x0a;
+const RETURN = 0x0d;
+const BLANK = 0x20;
+/** Below this many bytes a loop is quicker than making a view to copy. */
+const SHORT = 96;
+
+/** A record that does not fit its file's format. `fault` goes on from "Record 7 of SYSIN". */
+export class RecordFault {
+  constructor(readonly fault: string) {}
+}
+
+export function copyBytes(target: Uint8Array, to: number, source: Uint8Array, from: number, length: number): void {
+  if (length > SHORT) target.set(source.subarray(from, from + length), to);
+  else for (let n = 0; n < length; n++) target[to + n] = source[from + n];
+}
+
+/** A sequential file as records in the program's own form: EBCDIC, padded, and for V with a descriptor word. */
+export class RecordFile {
+  data: FileData;
+  /** The offset in `data` of the next record. */
+  position = 0;
+  /** How many records have been read or written. */
+  count = 0;
+  /** The part being read or written holds lines of text. */
+  isText: boolean;
+  /** Where the last record read began. */
+  lastRead = -1;
+  private laterParts: readonly Content[];
+  /** Of the text line that `nextLength` found: how many characters, and where the next starts. */
+  private lineLength = 0;
+  private lineEnd = 0;
+  /** The VB block being read or written. */
+  private blockStart = -1;
+  private blockEnd = 0;
+
+  constructor(
+    public format: RecordFormat,
+    private readonly text: GuestText,
+    parts: readonly Content[] = [],
+  ) {
+    this.data = new FileData(parts[0]?.bytes);
+    this.isText = format.text || (parts[0]?.text ?? false);
+    this.laterParts = parts.slice(1);
+  }
+
+  snapshot(): RecordFile {
+    return Object.assign(new RecordFile(this.format, this.text), this, { data: this.data.snapshot() });
+  }
+
+  get atEnd(): boolean {
+    while (this.position >= this.data.length && this.laterParts.length > 0) {
+      const [part, ...rest] = this.laterParts;
+      this.data = new FileData(part.bytes);
+      this.isText = this.format.text || part.text;
+      this.laterParts = rest;
+      this.seek(0);
+    }
+    return this.position >= this.data.length;
+  }
+
+  seek(position: number): void {
+    this.position = this.blockEnd = position;
+    this.blockStart = -1;
+  }
+
+  /** The length of the next record, or -1 at the end. `take` then reads it. */
+  nextLength(): number {
+    if (this.atEnd) return -1;
+    const { format, data } = this;
+    if (this.isText) return this.measureLine();
+    if (format.kind === 'V' && format.blocked && this.position >= this.blockEnd) {
+      this.blockEnd = this.position + this.describedAt(this.position, format.blksize, 'BLKSIZE');
+      this.position += DESCRIPTOR;
+    }
+    if (format.kind === 'V') return this.describedAt(this.position, format.lrecl, 'LRECL');
+    const left = data.length - this.position;
+    if (format.kind === 'U') return Math.min(left, format.blksize);
+    if (left < format.lrecl) throw new RecordFault(`has only ${counted(left, 'byte')}, but LRECL is ${format.lrecl}`);
+    return format.lrecl;
+  }
+
+  take(target: Uint8Array, at: number, length: number): void {
+    const { bytes } = this.data;
+    const { position } = this;
+    this.lastRead = position;
+    this.count++;
+    if (!this.isText) {
+      copyBytes(target, at, bytes, position, length);
+      this.position += length;
+      return;
+    }
+    const { toGuest, blank } = this.text;
+    const end = at + length;
+    if (this.format.kind === 'V') describeLength(target, (at += DESCRIPTOR) - DESCRIPTOR, length, this.format.large);
+    for (let n = 0; n < this.lineLength; n++) target[at++] = toGuest[bytes[position + n]];
+    while (at < end) target[at++] = blank;
+    this.position = this.lineEnd;
+  }
+
+  /** The next record as bytes of its own; undefined at the end. */
+  read(): Uint8Array | undefined {
+    const length = this.nextLength();
+    if (length < 0) return undefined;
+    const record = new Uint8Array(length);
+    this.take(record, 0, length);
+    return record;
+  }
+
+  /** How long the record is that a program has put at `at`. */
+  lengthAt(source: Uint8Array, at: number): number {
+    const { kind, lrecl } = this.format;
+    if (kind !== 'V') return lrecl;
+    const length = describedLength(source, at);
+    if (length >= DESCRIPTOR && length <= lrecl) return length;
+    throw new RecordFault(
+      `has a length of ${length} in its descriptor word, which is not between 4 and LRECL=${lrecl}`,
+    );
+  }
+
+  write(source: Uint8Array, at = 0, length = source.length): void {
+    const { format } = this;
+    this.count++;
+    const skipped = format.kind === 'V' ? DESCRIPTOR : 0;
+    if (this.isText) return this.writeLine(source, at + skipped, length - skipped);
+    if (skipped && format.blocked) this.makeRoomInBlock(length);
+    this.writeBytes(source, at, length);
+  }
+
+  /** Puts a record in place of the line of text that was read last, which starts at `start`. */
+  replaceLine(source: Uint8Array, at: number, start: number): void {
+    const rest = this.data.bytes.slice(this.position, this.data.length);
+    this.data.length = this.position = start;
+    this.write(source, at, this.lengthAt(source, at));
+    this.data.reserve(this.position, rest.length).set(rest, this.position);
+    this.count--;
+  }
+
+  writeBytes(source: Uint8Array, at: number, length: number): void {
+    copyBytes(this.data.reserve(this.position, length), this.position, source, at, length);
+    this.position += length;
+  }
+
+  /** The length in the descriptor word at an offset, which must fit both its limit and the file. */
+  describedAt(offset: number, most: number, keyword: string): number {
+    const { bytes, length: size } = this.data;
+    const length = offset + DESCRIPTOR <= size ? describedLength(bytes, offset) : 0;
+    if (length >= DESCRIPTOR && length <= most && offset + length <= size) return length;
+    throw new RecordFault(
+      `has a length of ${length} in its descriptor word, which does not fit ${keyword}=${most} and the file`,
+    );
+  }
+
+  private measureLine(): number {
+    const { bytes, length: size } = this.data;
+    const { kind, lrecl } = this.format;
+    const start = this.position;
+    let end = start;
+    while (end < size && bytes[end] !== LINE_FEED && bytes[end] !== RETURN) end++;
+    this.lineEnd = end + (bytes[end] === RETURN && bytes[end + 1] === LINE_FEED ? 2 : 1);
+    const room = kind === 'V' ? lrecl - DESCRIPTOR : lrecl;
+    while (end - start > room && bytes[end - 1] === BLANK) end--;
+    this.lineLength = end - start;
+    if (end - start > room)
+      throw new RecordFault(`has ${counted(end - start, 'character')}, but LRECL=${lrecl} has room for ${room}`);
+    return kind === 'F' ? lrecl : end - start + lrecl - room;
+  }
+
+  private writeLine(source: Uint8Array, at: number, length: number): void {
+    const { fromGuest, blank } = this.text;
+    while (length > 0 && source[at + length - 1] === blank) length--;
+    const { position } = this;
+    const bytes = this.data.reserve(position, length + 1);
+    for (let n = 0; n < length; n++) bytes[position + n] = fromGuest[source[at + n]];
+    bytes[position + length] = LINE_FEED;
+    this.position += length + 1;
+  }
+
+  private makeRoomInBlock(length: number): void {
+    if (this.blockStart < 0 || this.position - this.blockStart + length > this.format.blksize) {
+      this.blockStart = this.position;
+      this.position += DESCRIPTOR;
+    }
+    const blockLength = this.position + length - this.blockStart;
+    describeLength(this.data.reserve(this.blockStart, DESCRIPTOR), this.blockStart, blockLength, this.format.large);
+  }
+}

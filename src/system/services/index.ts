@@ -1,0 +1,55 @@
+import { checkBlock, point, readBlock, writeBlock } from '../files/bsam';
+import { close, open } from '../files/openClose';
+import { get, put, putBack } from '../files/qsam';
+import type { Service } from '../supervisor';
+import { fromDisplay, toDisplay } from './conversion';
+import { exit } from './exits';
+import { getVariable, setTrace, translate } from './miscellany';
+import { buildList, deleteModule, link, load, transferControl } from './programs';
+import { abendService, setEspie, setEstae } from './recovery';
+import { dequeue, enqueue, post, wait } from './serialization';
+import { snap } from './snap';
+import { freemain, getmain } from './storage';
+import { terminalIo, writeToOperator, writeWithReply } from './terminal';
+import { time } from './time';
+import { setTimer, testTimer } from './timers';
+
+/** By SVC number, as in z390. The macros in maclib/ say what each finds in its registers. */
+export const SERVICES: Readonly<Record<number, Service | undefined>> = {
+  1: wait,
+  2: post,
+  3: exit,
+  4: getmain,
+  5: freemain,
+  6: link,
+  7: transferControl,
+  8: load,
+  9: deleteModule,
+  11: time,
+  13: abendService,
+  18: buildList,
+  19: open,
+  20: close,
+  35: writeToOperator,
+  40: getVariable,
+  46: testTimer,
+  47: setTimer,
+  48: dequeue,
+  51: snap,
+  56: enqueue,
+  60: setEstae,
+  93: terminalIo,
+  103: translate,
+  109: setEspie,
+  151: get,
+  152: put,
+  153: readBlock,
+  154: writeBlock,
+  155: checkBlock,
+  156: point,
+  157: putBack,
+  160: writeWithReply,
+  170: toDisplay,
+  171: fromDisplay,
+  172: setTrace,
+};

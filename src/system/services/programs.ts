@@ -1,0 +1,166 @@
+import { stemOf } from '../../base/paths';
+import { abend, type Ending } from '../ending';
+import type { Program, ProgramPlace, Utility } from '../environment';
+import type { Machine } from '../machine';
+import { notAProgram, programNotFound, tooManyLinks } from '../messages';
+import { Low } from '../mvs/lowStorage';
+import { addressAt, currentPsw, nameAt, returnCode, stringAt, withoutHighBit } from '../operands';
+import type { Frame, LoadedModule } from '../state';
+import { dropModule, useModule } from './modules';
+
+const MAX_FRAMES = 1000;
+const EXIT_SVC = 3;
+
+export function pushFrame(machine: Machine, frame: Frame): void {
+  if (machine.state.frames.length >= MAX_FRAMES) abend(tooManyLinks, { limit: MAX_FRAMES });
+  machine.state.frames.push(frame);
+}
+
+/** Calls a routine of the program's, which returns to the system through R14. */
+export function callRoutine({ cpu }: Machine, entry: number): void {
+  cpu.low[14] = Low.exit;
+  cpu.low[15] = entry;
+  cpu.pc = withoutHighBit(entry & cpu.addressMask);
+}
+
+function parmOf(machine: Machine): string {
+  const { cpu, text } = machine;
+  const list = cpu.addressIn(1);
+  const field = cpu.storage.reachable(list, 4) === 4 && list >= Low.cvt ? addressAt(machine, list) : 0;
+  if (cpu.storage.reachable(field, 2) < 2) return '';
+  return text.decode(cpu.storage.read(field + 2, cpu.storage.reachable(field + 2, cpu.storage.uint16(field))));
+}
+
+function startUtility(machine: Machine, run: Utility): void {
+  const { environment, settings, text } = machine;
+  machine.state.parked = { svc: EXIT_SVC, wait: 'utility' };
+  machine.effect(() => {
+    machine.utility = run({
+      parm: parmOf(machine),
+      environment,
+      limits: settings.limits,
+      text,
+      console: (line) => machine.show(line),
+      print: (printout, line) => machine.print(printout, line),
+      report: (diagnostic) => machine.diagnostics.push(diagnostic),
+    });
+  });
+}
+
+export function endUtility(machine: Machine, ending: Ending): void {
+  if (ending.kind !== 'normal') return machine.end(ending);
+  returnCode(machine, ending.rc);
+  machine.call(EXIT_SVC);
+}
+
+/** Gives control to a program, in the newest frame. */
+export function enterProgram(machine: Machine, program: Program): void {
+  if (program.kind === 'utility') return startUtility(machine, program.run);
+  if (program.kind === 'data') abend(notAProgram, { name: program.path });
+  const { cpu, state } = machine;
+  const { entry, address } = useModule(machine, program);
+  const frame = state.frames.at(-1);
+  if (frame?.kind === 'program') frame.moduleAddress = address;
+  cpu.amode = entry < 0 ? 31 : 24;
+  cpu.low[0] = entry;
+  callRoutine(machine, entry);
+}
+
+export function startMainProgram(machine: Machine): void {
+  const { cpu, state } = machine;
+  state.frames.push({ kind: 'program', caller: currentPsw(machine) });
+  cpu.low[1] = Low.parmList;
+  cpu.low[13] = Low.saveArea;
+  enterProgram(machine, machine.program);
+}
+
+/** The frame's program has ended, so its module and its exits go. */
+export function leaveProgram(machine: Machine, frame: Frame): void {
+  const { state } = machine;
+  if (frame.kind !== 'program') return;
+  const module = state.modules.find(({ address }) => address === frame.moduleAddress);
+  if (module) dropModule(machine, module);
+  frame.moduleAddress = undefined;
+}
+
+/** R0 points at the name. R15 is zero, or points at a path or, with its high bit on, at a DD name. */
+function request(machine: Machine): { name: string; place?: ProgramPlace } {
+  const { cpu } = machine;
+  const where = withoutHighBit(cpu.addressIn(15));
+  const name = cpu.low[0] === 0 ? '' : nameAt(machine, withoutHighBit(cpu.addressIn(0)));
+  if (where === 0) return { name };
+  return { name, place: cpu.low[15] < 0 ? { ddName: nameAt(machine, where) } : { path: stringAt(machine, where) } };
+}
+
+const loadedAs = ({ state }: Machine, name: string): LoadedModule | undefined =>
+  state.modules.find(({ fileName }) =>
+    [fileName, stemOf(fileName)].some((one) => one.toUpperCase() === name.toUpperCase()),
+  );
+
+function find(machine: Machine, { name, place } = request(machine)): Program | undefined {
+  const { environment, program } = machine;
+  return machine.observe(() => {
+    const present = place ? undefined : loadedAs(machine, name);
+    if (present?.path === program.path) return program;
+    return environment.findProgram(name, place) ?? (present && environment.findProgram('', { path: present.path }));
+  });
+}
+
+function need(machine: Machine): Program {
+  const { name, place } = request(machine);
+  const where = place && ('path' in place ? place.path : place.ddName);
+  return find(machine) ?? abend(programNotFound, { name: name || (where ?? '') });
+}
+
+export function link(machine: Machine): void {
+  const program = need(machine);
+  pushFrame(machine, { kind: 'program', caller: currentPsw(machine) });
+  enterProgram(machine, program);
+}
+
+export function transferControl(machine: Machine): void {
+  const { state } = machine;
+  const program = need(machine);
+  const frame = state.frames.at(-1);
+  if (frame) leaveProgram(machine, frame);
+  state.estaes = state.estaes.filter(({ depth }) => depth < state.frames.length);
+  enterProgram(machine, program);
+}
+
+export function load(machine: Machine): void {
+  const program = find(machine);
+  if (!program || program.kind === 'utility') return returnCode(machine, 4);
+  const { entry, length, isProgram } = useModule(machine, program);
+  machine.cpu.low[0] = entry;
+  machine.cpu.low[1] = isProgram ? length / 8 : length;
+  returnCode(machine, 0);
+}
+
+export function deleteModule(machine: Machine): void {
+  const { name, place } = request(machine);
+  const path = place && find(machine)?.path;
+  const module = machine.state.modules.find((one) => one.path === path) ?? loadedAs(machine, name);
+  if (module) dropModule(machine, module);
+  returnCode(machine, module ? 0 : 4);
+}
+
+const Entry = { least: 12, found: 10, inStorage: 12 } as const;
+
+export function buildList(machine: Machine): void {
+  const { storage } = machine.cpu;
+  let at = machine.cpu.addressIn(1) + 2;
+  let count = storage.int16(at - 2);
+  let code = count > 0 ? 0 : 8;
+  for (let previous = ''; count > 0; count--) {
+    const length = storage.int16(at);
+    const name = nameAt(machine, at + 2);
+    if (length < Entry.least || name === previous) return returnCode(machine, 8);
+    const found = find(machine, { name }) !== undefined;
+    storage.setUint8(at + 2 + Entry.found, found ? 1 : 0);
+    if (length > Entry.inStorage) storage.setUint8(at + 2 + Entry.inStorage, loadedAs(machine, name) ? 1 : 0);
+    if (!found) code = 4;
+    previous = name;
+    at += 2 + length;
+  }
+  returnCode(machine, code);
+}

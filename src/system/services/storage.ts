@@ -1,0 +1,96 @@
+import { abend } from '../ending';
+import type { Machine } from '../machine';
+import { alreadyFree, badStorageLength, misalignedFree, noStorage } from '../messages';
+import { LINE, Low } from '../mvs/lowStorage';
+import { putWord, returnCode, withoutHighBit } from '../operands';
+
+type Region = 0 | 1;
+
+const CONDITIONAL = 1;
+const ABOVE = 2;
+
+export const roundUp8 = (length: number): number => Math.ceil(length / 8) * 8;
+
+/** Programs may walk the chain of free areas, so each is described in its own first bytes. Nothing here reads them back. */
+function describeAround(machine: Machine, region: Region, index: number): void {
+  const extents = machine.state.free[region];
+  for (let at = index - 1; at <= index && at < extents.length; at++) {
+    putWord(machine, at < 0 ? Low.freeChain + 4 * region : extents[at].address, extents[at + 1]?.address ?? 0);
+    if (at >= 0) putWord(machine, extents[at].address + 4, extents[at].length);
+  }
+}
+
+export function freeAllStorage(machine: Machine): void {
+  const { top } = machine.cpu.storage;
+  release(machine, Low.dynamic, Math.min(top, LINE) - Low.dynamic);
+  if (top > LINE) release(machine, LINE, top - LINE);
+}
+
+function takeFrom(machine: Machine, region: Region, length: number): number | undefined {
+  const extents = machine.state.free[region];
+  const index = extents.findIndex((extent) => extent.length >= length);
+  if (index < 0) return undefined;
+  const extent = extents[index];
+  extent.length -= length;
+  const address = machine.settings.loadHigh ? extent.address + extent.length : extent.address;
+  if (address === extent.address) {
+    extent.address += length;
+    machine.cpu.storage.fill(address, 8, machine.settings.fillPatterns ? 0xf5 : 0);
+  }
+  if (extent.length === 0) extents.splice(index, 1);
+  describeAround(machine, region, index);
+  return address;
+}
+
+const tryAllocate = (machine: Machine, length: number, above: boolean): number | undefined =>
+  (above ? takeFrom(machine, 1, roundUp8(length)) : undefined) ?? takeFrom(machine, 0, roundUp8(length));
+
+export function allocate(machine: Machine, length: number, above = false): number {
+  const address = tryAllocate(machine, Math.max(length, 8), above);
+  if (address !== undefined) return address;
+  const free = machine.state.free.slice(0, above ? 2 : 1).flat();
+  const largest = free.reduce((most, extent) => Math.max(most, extent.length), 0);
+  return abend(noStorage, { length, largest, megabytes: machine.settings.megabytes });
+}
+
+export function release(machine: Machine, address: number, wanted: number): void {
+  const length = roundUp8(Math.max(wanted, 8));
+  const region = address < LINE ? 0 : 1;
+  const extents = machine.state.free[region];
+  let index = 0;
+  for (let high = extents.length; index < high;) {
+    const middle = (index + high) >>> 1;
+    if (extents[middle].address < address) index = middle + 1;
+    else high = middle;
+  }
+  const before = index > 0 ? extents[index - 1] : undefined;
+  const floor = before ? before.address + before.length : Low.dynamic;
+  const ceiling = extents.at(index)?.address ?? Math.min(machine.cpu.storage.top, region ? Infinity : LINE);
+  if (address < floor || address + length > ceiling) abend(alreadyFree, { address, length });
+  const extent = { address, length };
+  if (extents.at(index)?.address === address + length) extent.length += extents.splice(index, 1)[0].length;
+  if (before && floor === address) before.length += extent.length;
+  else extents.splice(index, 0, extent);
+  describeAround(machine, region, index);
+}
+
+export function getmain(machine: Machine): void {
+  const { low } = machine.cpu;
+  const [options, length] = low;
+  if (length <= 0) abend(badStorageLength, { length });
+  const address = (options & CONDITIONAL ? tryAllocate : allocate)(machine, length, (options & ABOVE) !== 0);
+  if (address === undefined) return returnCode(machine, 4);
+  low[0] = roundUp8(length);
+  machine.cpu.setAddress(1, address);
+  low[1] = address;
+  returnCode(machine, 0);
+}
+
+export function freemain(machine: Machine): void {
+  const [length, word] = machine.cpu.low;
+  const address = withoutHighBit(word);
+  if (length <= 0) abend(badStorageLength, { length });
+  if (address % 8 !== 0) abend(misalignedFree, { address });
+  release(machine, address, length);
+  returnCode(machine, 0);
+}

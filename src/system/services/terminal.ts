@@ -1,0 +1,58 @@
+import { abend } from '../ending';
+import type { Machine } from '../machine';
+import { badMessageLength } from '../messages';
+import { returnCode } from '../operands';
+import type { Wait } from '../state';
+import { postEcb } from './serialization';
+
+/** In a WTO list with no text of its own, this flag says that R0 points at a halfword length and the text. */
+const TEXT_ELSEWHERE = 1;
+const TGET = 0x80;
+const NOWAIT = 0x10;
+
+function messageOf({ cpu, text }: Machine): string {
+  const { storage } = cpu;
+  const list = cpu.addressIn(1);
+  const length = storage.int16(list);
+  if (length < 4) abend(badMessageLength, { length });
+  if (length > 4 || storage.uint16(list + 2) !== TEXT_ELSEWHERE) return text.shown(storage.read(list + 4, length - 4));
+  return text.shown(storage.read(cpu.addressIn(0) + 2, storage.uint16(cpu.addressIn(0))));
+}
+
+export const writeToOperator = (machine: Machine): void => machine.show(messageOf(machine).trimEnd());
+
+export function writeWithReply(machine: Machine): void {
+  const { cpu, state } = machine;
+  writeToOperator(machine);
+  const reply = { area: cpu.addressIn(0), length: Math.max(cpu.low[14], 0), ecb: cpu.addressIn(15) };
+  cpu.storage.checkFetch(reply.area, reply.length);
+  cpu.storage.setInt32(reply.ecb, 0);
+  state.replies.push(reply);
+  if (state.typed.length > 0) receiveLine(machine, state.typed.shift());
+  machine.endSlice();
+}
+
+/** A typed line answers the oldest WTOR, or else is kept for the next WTOR or TGET. */
+export function receiveLine(machine: Machine, line: string | undefined): void {
+  const { state, cpu, text } = machine;
+  if (line === undefined) return void (state.inputEnded = true);
+  const reply = state.replies.shift();
+  if (!reply) return void state.typed.push(line);
+  cpu.storage.write(reply.area, text.field(line, reply.length));
+  postEcb(machine, reply.ecb);
+}
+
+/** TPUT and TGET: R1 holds flags and a 24-bit address, and R0 the length. */
+export function terminalIo(machine: Machine): Wait | void {
+  const { cpu, state, text } = machine;
+  const [flags, area, length] = [cpu.low[1] >>> 24, cpu.low[1] & 0xffffff, cpu.low[0] & 0xffff];
+  if (!(flags & TGET)) {
+    machine.show(text.shown(cpu.storage.read(area, length)).trimEnd());
+    return returnCode(machine, 0);
+  }
+  const line = state.typed.shift();
+  if (line === undefined) return flags & NOWAIT ? returnCode(machine, 4) : 'input';
+  cpu.storage.write(area, text.field(line, length));
+  cpu.low[1] = Math.min(line.length, length);
+  returnCode(machine, line.length > length ? 12 : 0);
+}

@@ -1,0 +1,46 @@
+import type { CodePageName } from '../arch/codePage';
+import { defaultLimits, type Limits } from '../base/limits';
+
+export interface MachineSettings {
+  limits: Limits;
+  parm: string;
+  megabytes: number;
+  ascii: boolean;
+  codePage: CodePageName;
+  assistInstructions: boolean;
+  enforceAlignment: boolean;
+  /** Storage is given out from its high end. */
+  loadHigh: boolean;
+  /** Registers and storage start as X'F4', X'F5' and X'F6' rather than as zeros. */
+  fillPatterns: boolean;
+  /** A store into the first 8K is S0C4. */
+  protectLowStorage: boolean;
+  /** A program to run before the main one. */
+  iplProgram?: string;
+  /** Every abend dumps storage. */
+  dump: boolean;
+  trace: boolean;
+  jit: 'off' | 'on' | 'always';
+  /** ASSIST's paper. */
+  pageLimit: number;
+  linesPerPage: number;
+}
+
+export const machineSettings = (overrides: Partial<MachineSettings> = {}): MachineSettings => ({
+  limits: defaultLimits(),
+  parm: '',
+  megabytes: 1,
+  ascii: false,
+  codePage: '1047',
+  assistInstructions: false,
+  enforceAlignment: false,
+  loadHigh: true,
+  fillPatterns: true,
+  protectLowStorage: true,
+  dump: false,
+  trace: false,
+  jit: 'on',
+  pageLimit: Infinity,
+  linesPerPage: 60,
+  ...overrides,
+});

@@ -1,0 +1,23 @@
+import type { CpuOptions } from '../cpu/settings';
+import type { ExtensionStop } from '../cpu/stop';
+import type { AbendEnding } from './ending';
+import type { Program } from './environment';
+import type { Machine } from './machine';
+import type { MachineSettings } from './settings';
+import type { Wait } from './state';
+
+/** Carries out an SVC. One that returns a Wait is called again after each event, so it must change nothing twice. */
+export type Service = (machine: Machine) => Wait | void;
+
+/** The system that a program finds around it. Each dialect has one. */
+export interface Supervisor {
+  cpuOptions(settings: MachineSettings, program: Program): Omit<CpuOptions, 'clock'>;
+  /** Sets up storage and registers, and points the PSW at the first instruction. */
+  start(machine: Machine): void;
+  call(machine: Machine, svc: number): Wait | void;
+  extension(machine: Machine, stop: ExtensionStop): void;
+  /** The next instruction lies outside storage. */
+  branchOutside(machine: Machine, address: number): void;
+  /** Gives an abend to the program's own exit, if it has one, and says whether it did. */
+  recover(machine: Machine, abend: AbendEnding): boolean;
+}
