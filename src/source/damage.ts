@@ -1,0 +1,98 @@
+import { decodeLatin1 } from '../base/text';
+import { type Diagnostic, lineSpan, type RepairName, type Span } from './diagnostic';
+import type { SourceLine } from './line';
+
+/** What word processors and slides put in place of plain characters. */
+export const TYPOGRAPHY = [
+  { pattern: /[‘’‚′´]/g, plain: "'", name: 'a curly quote, not the plain apostrophe that the assembler needs' },
+  { pattern: /[“”„″]/g, plain: '"', name: 'a curly double quote' },
+  {
+    pattern: /[\u00a0\u2000-\u200a\u202f\u3000]/g,
+    plain: ' ',
+    name: 'a no-break space, which looks like a blank but is not one',
+  },
+  { pattern: /[\u2010-\u2015\u2212]/g, plain: '-', name: 'a typographic dash, not a minus sign' },
+  { pattern: /[\u200b-\u200d\u2060\ufeff]/gu, plain: '', name: 'an invisible character' },
+];
+
+export const LISTING_HEADING = /LOC +OBJECT CODE.*STMT/i;
+const LISTED_STATEMENT = /^.?[0-9A-F]{6} [0-9A-F ]{24,}\d[ +]/;
+/** Lines that can only belong in column 1. */
+const STARTS_AT_MARGIN = /^(\/\/|\$JOB |[A-Z$#@][\w$#@]* +(CSECT|START|SUBENTRY|DSECT|EQU|D[CS])\b)/i;
+
+function damage(span: Span, code: string, message: string, hint: string, repair?: Diagnostic['repair']): Diagnostic {
+  return { ...span, severity: 'error', code, message, hint, ...(repair ? { repair } : {}) };
+}
+
+/** A file that is no plain text at all. */
+export function wrongKindOfFile(file: string, bytes: Uint8Array): Diagnostic | undefined {
+  const start = decodeLatin1(bytes.subarray(0, 8));
+  const refuse = (what: string, name?: RepairName): Diagnostic =>
+    damage(
+      lineSpan(file, 1),
+      'not-plain-text',
+      `This is ${what}, not plain text.`,
+      'Save it again as plain text, or copy its lines into a new file.',
+      name && { name, label: 'Keep only its text' },
+    );
+  if (start.startsWith('{\\rtf')) return refuse('a rich text (RTF) document', 'rich-text');
+  if (start.startsWith('PK\x03\x04'))
+    return decodeLatin1(bytes).includes('word/document.xml')
+      ? refuse('a Word document', 'word')
+      : refuse('a zip archive');
+  if (start.startsWith('\xd0\xcf\x11\xe0')) return refuse('a Word document');
+  return start.startsWith('%PDF-') ? refuse('a PDF document') : undefined;
+}
+
+/** How far the least indented line is indented. */
+export const commonIndent = (texts: readonly string[]): number =>
+  texts.reduce((least, text) => (text.trim() === '' ? least : Math.min(least, text.search(/\S/))), Infinity);
+
+function pastedListing(lines: readonly SourceLine[]): Diagnostic | undefined {
+  const listed = lines.filter(({ text }) => LISTED_STATEMENT.test(text));
+  const first = lines.find(({ text }) => LISTING_HEADING.test(text)) ?? listed[0];
+  if (listed.length < 3) return undefined;
+  const message =
+    'This is a listing, with addresses and object code to the left of each statement, and not the source.';
+  return damage(
+    lineSpan(first.file, first.line),
+    'pasted-listing',
+    message,
+    'Only the statements themselves can be assembled.',
+    { name: 'listing', label: 'Keep only the source' },
+  );
+}
+
+function indentedDeck(lines: readonly SourceLine[]): Diagnostic | undefined {
+  const indent = commonIndent(lines.map(({ text }) => text));
+  const first = indent > 0 ? lines.find(({ text }) => STARTS_AT_MARGIN.test(text.slice(indent))) : undefined;
+  if (!first) return undefined;
+  const span = { file: first.file, line: first.line, column: 1, endColumn: indent + 1 };
+  const message = 'The whole deck is indented, but labels, comments and JCL must start in column 1.';
+  return damage(span, 'indented-deck', message, `Move every line ${indent} to the left.`, {
+    name: 'indent',
+    label: 'Remove the indentation',
+  });
+}
+
+function typography(lines: readonly SourceLine[], errors: readonly Diagnostic[]): Diagnostic | undefined {
+  const faulty = new Map(errors.map((error) => [`${error.line} ${error.file}`, error]));
+  for (const { file, line, text } of lines) {
+    const error = faulty.get(`${line} ${file}`);
+    for (const { pattern, name } of error ? TYPOGRAPHY : []) {
+      const column = text.search(pattern) + 1;
+      // One that lies in the remarks has done no harm.
+      if (column === 0 || /^\S* +\S+ +[^\s']+ /.test(text.slice(0, column - 1))) continue;
+      const hint = 'Word processors, slides and web pages put these in. Type the plain character instead.';
+      return damage({ file, line, column, endColumn: column + 1 }, 'typography', `This is ${name}.`, hint, {
+        name: 'typography',
+        label: 'Use plain characters throughout',
+      });
+    }
+  }
+  return undefined;
+}
+
+/** Where a deck's errors all come from the way it was copied, the one message that says so. */
+export const damageBehind = (lines: readonly SourceLine[], errors: readonly Diagnostic[]): Diagnostic | undefined =>
+  pastedListing(lines) ?? indentedDeck(lines) ?? typography(lines, errors);
