@@ -4,6 +4,13 @@ import { linkageStack } from './control/linkageStack';
 import { decimalArithmetic } from './decimal/arithmetic';
 import { decimalConversion } from './decimal/convert';
 import { editing } from './decimal/edit';
+import { bfp } from './float/bfp';
+import { dfp } from './float/dfp';
+import { dfpDigits } from './float/dfpDigits';
+import { hfp } from './float/hfp';
+import { ieee } from './float/ieee';
+import { radix } from './float/radix';
+import { floatSupport } from './float/support';
 import { add } from './general/add';
 import { branch } from './general/branch';
 import { compare } from './general/compare';
@@ -40,6 +47,13 @@ const GROUPS = [
   decimalArithmetic,
   decimalConversion,
   editing,
+  floatSupport,
+  hfp,
+  ieee,
+  bfp,
+  dfp,
+  dfpDigits,
+  radix,
   control,
   linkageStack,
   assist,
