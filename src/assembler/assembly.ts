@@ -37,6 +37,8 @@ export interface Flag {
   endColumn: number;
   /** Its `code` is the AS number in the assist dialect. */
   diagnostic: Diagnostic;
+  /** For a fault in a macro's conditional assembly, which is shown after the last statement that was listed. */
+  within?: { macro: string; statementNumber: number };
 }
 
 /** One operand of a machine instruction, as it was resolved. */

@@ -161,6 +161,14 @@ export function splitCard(text: string, state: CardState, format: CardFormat = S
   return fields;
 }
 
+/** Where the operands end in text that has no card's edge, as after its variables were replaced. */
+export function operandFieldEnd(text: string): number {
+  const fields = new CardFields();
+  fields.remarksEnd = text.length;
+  scanOperands(text, 0, FIRST_CARD, 'nowhere', fields);
+  return fields.operandsEnd;
+}
+
 export type FieldKind = 'comment' | 'name' | 'operation' | 'operands' | 'remarks' | 'continuation-mark' | 'sequence';
 
 export interface Field {

@@ -1,0 +1,70 @@
+import type { Host } from '../base/host';
+import { describeLimit, type LimitName } from '../base/limits';
+import { folderOf } from '../base/paths';
+import type { SourceLine } from '../source/line';
+import { Assembler } from './assembler';
+import type { Assembly } from './assembly';
+import type { Entry } from './entry';
+import { operandValues } from './instruction';
+import { Library } from './library';
+import { Processor } from './macro/processor';
+import { limitReached } from './messages/source';
+import type { AssemblyOptions } from './options';
+import { secondPass, settle } from './passes';
+import { LimitReached, type Problem, problem } from './problem';
+
+export { type AssemblyOptions, assemblyOptions } from './options';
+
+/** Runs `work`, and gives the limit that stopped it, if one did. */
+function untilLimit(
+  work: () => void,
+  report: (fault: Problem) => void,
+  options: AssemblyOptions,
+): LimitName | undefined {
+  try {
+    work();
+    return undefined;
+  } catch (thrown) {
+    if (!(thrown instanceof LimitReached)) throw thrown;
+    report(problem(limitReached, describeLimit(thrown.limit, options.limits)).in('operation'));
+    return thrown.limit;
+  }
+}
+
+/** Expands and assembles a program. A mistake in the source is a diagnostic, and never throws. */
+export function assemble(lines: readonly SourceLine[], options: AssemblyOptions, host: Host): Assembly {
+  const file = lines[0]?.file ?? '';
+  const assembler = new Assembler(options);
+  const library = new Library(options, host, folderOf(file));
+  const processor = new Processor(assembler, library, host, file);
+  let limit = untilLimit(
+    () => processor.run(lines),
+    (fault) => processor.report(fault),
+    options,
+  );
+
+  // After an early stop, most symbols are undefined only because their statements were never read.
+  if (limit || processor.abandoned) assembler.reporter.mute();
+  settle(assembler);
+  if (!limit && options.assembles) {
+    let current: Entry;
+    const generate = (): void => {
+      for (current of assembler.statements) secondPass(assembler, current);
+      for (const work of assembler.atEnd) work();
+    };
+    limit = untilLimit(generate, (fault) => assembler.report(current, fault), options);
+  }
+  return {
+    statements: assembler.statements,
+    symbols: assembler.symbols,
+    sections: assembler.layout.sections,
+    deck: assembler.linkage.deck(file),
+    diagnostics: assembler.reporter.diagnostics(),
+    severity: assembler.reporter.severity,
+    limit,
+    linesRead: processor.input.linesRead(lines),
+    files: [...library.members.keys()],
+    punched: processor.files.punched,
+    operandValues: (statement) => operandValues(assembler, statement as Entry),
+  };
+}

@@ -1,0 +1,82 @@
+import type { Host } from '../base/host';
+import { fileNameOf, joinPath, suffixOf } from '../base/paths';
+import { sourceLines, splitLines } from '../source/decode';
+import type { SourceLine } from '../source/line';
+import type { AssemblyOptions } from './options';
+
+/** The folder that the built-in macros' lines are said to come from. */
+export const BUILT_IN_FOLDER = 'maclib:';
+
+export interface Member {
+  path: string;
+  lines: SourceLine[];
+}
+
+/** Finds macro and COPY files: in the user's folders, then in the built-in library. */
+export class Library {
+  /** By path, in the order of first use. */
+  readonly members = new Map<string, Member>();
+  private readonly macros = new Map<string, Member | undefined>();
+
+  constructor(
+    private readonly options: AssemblyOptions,
+    private readonly host: Host,
+    private readonly sourceFolder: string,
+  ) {}
+
+  macro(name: string): Member | undefined {
+    if (!this.macros.has(name)) {
+      this.macros.set(name, this.inFolders(this.options.macroFolders, name, '.MAC') ?? this.builtIn(`${name}.MAC`));
+    }
+    return this.macros.get(name);
+  }
+
+  copyMember(operand: string): Member | undefined {
+    const name = operand.replace(/^(['"])(.*)\1$/, '$2');
+    const { copyFolders, macroFolders } = this.options;
+    if (suffixOf(name) !== '') return this.inFolders(copyFolders, name, '') ?? this.file(name) ?? this.builtIn(name);
+    return (
+      this.inFolders(copyFolders, name, '.CPY') ??
+      this.inFolders(macroFolders, name, '.CPY') ??
+      this.inFolders(macroFolders, name, '.MAC') ??
+      this.builtIn(`${name}.CPY`) ??
+      this.builtIn(`${name}.MAC`)
+    );
+  }
+
+  private inFolders(folders: readonly string[] | undefined, name: string, suffix: string): Member | undefined {
+    for (const folder of folders ?? [this.sourceFolder]) {
+      const pattern = fileNameOf(folder).startsWith('*.') ? fileNameOf(folder) : '';
+      const file = name + (pattern && suffix ? pattern.slice(1) : suffix);
+      const member = this.file(joinPath(folder.slice(0, folder.length - pattern.length), file));
+      if (member) return member;
+    }
+    return undefined;
+  }
+
+  private file(wanted: string): Member | undefined {
+    const path = this.host.files.find(wanted);
+    if (path === undefined) return undefined;
+    return this.members.get(path) ?? this.keep(path, sourceLines(path, this.host.files.read(path)!));
+  }
+
+  private builtIn(name: string): Member | undefined {
+    for (const prefix of this.options.builtInLibraries) {
+      const file = `${BUILT_IN_FOLDER}${prefix}${name.toUpperCase()}`;
+      if (this.members.has(file)) return this.members.get(file);
+      const source = this.host.library(prefix + name.toUpperCase());
+      if (source !== undefined)
+        return this.keep(
+          file,
+          splitLines(source).map((text, index) => ({ file, line: index + 1, text })),
+        );
+    }
+    return undefined;
+  }
+
+  private keep(path: string, lines: SourceLine[]): Member {
+    const member = { path, lines };
+    this.members.set(path, member);
+    return member;
+  }
+}

@@ -1,0 +1,161 @@
+import { splitOperands } from '../../source/quotes';
+import { declaredTwice, externalFunction, outsideMacro, wrongVariableType } from '../messages/conditional';
+import { badOperand, labelNeeded, operandMissing } from '../messages/operands';
+import { problem } from '../problem';
+import { checkLength, type Compiled, type Compiler } from './compiler';
+import type { Model, Step } from './model';
+import { Parser, parseTemplate } from './parser';
+import type { Processor } from './processor';
+import type { Scope } from './scope';
+import type { Node, VariableNode } from './syntax';
+import { type Scalar, type SetType, Variable } from './variable';
+
+/** Compiles one statement of conditional assembly. */
+export type StepMaker = (model: Model, compiler: Compiler, processor: Processor) => Step;
+
+const CARD = 80;
+const KINDS: Record<Variable['type'], string> = {
+  A: 'an arithmetic variable',
+  B: 'a binary variable',
+  C: 'a character variable',
+  parameter: "one of the macro's parameters",
+  list: 'a system variable',
+  system: 'a system variable',
+};
+
+function targetOf({ source: { name }, operation }: Model): VariableNode {
+  const parser = new Parser(name);
+  if (!parser.sees('&')) throw problem(labelNeeded, operation).in(name ? 'name' : 'operation');
+  const node = parser.variable();
+  parser.take('.');
+  if (!parser.ended || node.subscripts.length > 1)
+    throw problem(badOperand, { operation, needs: 'one variable in its name field' }).in('name');
+  return node;
+}
+
+/** Finds the variable that a statement sets, declaring it as a local one if it is new. */
+function settable(node: VariableNode, type: SetType, operation: string, compiler: Compiler): Compiled<Variable> {
+  const { nameIn, slot } = compiler.name(node);
+  return (scope) => {
+    const quick = slot >= 0 ? scope.variables[slot] : undefined;
+    if (quick?.type === type) return quick;
+    const name = nameIn(scope);
+    const variable =
+      scope.find(name, slot) ??
+      scope.environment.systemVariable(name, scope) ??
+      scope.add(Variable.declared(name, type, node.subscripts.length > 0), slot);
+    if (variable.type === type) return variable;
+    throw problem(wrongVariableType, { name, is: KINDS[variable.type], operation }).in('name');
+  };
+}
+
+function assignment(model: Model, compiler: Compiler, type: SetType, values: (Compiled<Scalar> | undefined)[]): Step {
+  const node = targetOf(model);
+  const find = settable(node, type, model.operation, compiler);
+  const [value] = values;
+  if (node.subscripts.length === 0) {
+    if (values.length > 1 || !value)
+      throw problem(operandMissing, { operation: model.operation, needs: 'one value, or a subscript for several' });
+    return ({ scope }) => {
+      const variable = find(scope);
+      if (variable.value === undefined) variable.whole();
+      variable.value = value(scope);
+    };
+  }
+  const subscript = compiler.number(node.subscripts[0]);
+  return ({ scope }) => {
+    const variable = find(scope);
+    const first = subscript(scope);
+    if (values.length === 1 && value) return variable.setElement(first, value(scope));
+    values
+      .map((each) => each?.(scope))
+      .forEach((result, index) => result !== undefined && variable.setElement(first + index, result));
+  };
+}
+
+const VALUES: Record<SetType, (node: Node, compiler: Compiler) => Compiled<Scalar>> = {
+  A: (node, compiler) => compiler.number(node),
+  B(node, compiler) {
+    const holds = compiler.truth(node);
+    return (scope) => (holds(scope) ? 1 : 0);
+  },
+  C(node, compiler) {
+    const text = compiler.text(node);
+    return (scope) => {
+      const value = text(scope);
+      checkLength(value.length, scope);
+      return value;
+    };
+  },
+};
+
+const set =
+  (type: SetType): StepMaker =>
+  (model, compiler) => {
+    const parser = new Parser(model.source.operands);
+    const values: (Compiled<Scalar> | undefined)[] = [];
+    do values.push(parser.ended || parser.sees(',') ? undefined : VALUES[type](parser.expression(), compiler));
+    while (parser.take(','));
+    parser.needEnd();
+    return assignment(model, compiler, type, values);
+  };
+
+const declare =
+  (type: SetType, isGlobal: boolean): StepMaker =>
+  (model, compiler, processor) => {
+    const declared = splitOperands(model.source.operands)
+      .filter(Boolean)
+      .map((text) => {
+        const parser = new Parser(text.startsWith('&') ? text : `&${text}`);
+        const node = parser.variable();
+        parser.needEnd();
+        return { ...compiler.name(node), isArray: node.subscripts.length > 0 };
+      });
+    return ({ scope }) => {
+      for (const { nameIn, slot, isArray } of declared) {
+        const name = nameIn(scope);
+        const variable =
+          scope.find(name, slot) ??
+          scope.add(isGlobal ? processor.global(name, type, isArray) : Variable.declared(name, type, isArray), slot);
+        if (variable.type !== type && !processor.options.allowsExtensions)
+          processor.report(problem(declaredTwice, name));
+      }
+    };
+  };
+
+function readRecord(operands: string[], processor: Processor, scope: Scope): string {
+  const fromFile = processor.files.read(operands);
+  const pads = !processor.options.allowsExtensions;
+  if (fromFile !== undefined) return fromFile;
+  const words = operands.map((operand) => operand.toUpperCase());
+  const time = new Date(processor.now()).toISOString().slice(11, 22);
+  if (words.includes('CLOCKD')) return time.replace(/\D/g, '');
+  if (words.includes('CLOCKB')) return String(Math.floor((processor.now() % 86_400_000) / 10)).padStart(8, '0');
+  if (!scope.site && pads) throw problem(outsideMacro, 'AREAD').in('operation');
+  const card = processor.input.readCard();
+  return card === undefined ? '' : pads ? card.padEnd(CARD).slice(0, CARD) : card || ' ';
+}
+
+const AREAD: StepMaker = (model, compiler, processor) => {
+  const operands = compiler.template(parseTemplate(model.source.operands));
+  return assignment(model, compiler, 'C', [(scope) => readRecord(splitOperands(operands(scope)), processor, scope)]);
+};
+
+const external: StepMaker = ({ operation }) => {
+  throw problem(externalFunction, operation).in('operation');
+};
+
+export const ASSIGNMENTS: Record<string, StepMaker> = {
+  SETA: set('A'),
+  SETB: set('B'),
+  SETC: set('C'),
+  LCLA: declare('A', false),
+  LCLB: declare('B', false),
+  LCLC: declare('C', false),
+  GBLA: declare('A', true),
+  GBLB: declare('B', true),
+  GBLC: declare('C', true),
+  AREAD,
+  SETAF: external,
+  SETCF: external,
+};

@@ -1,0 +1,72 @@
+import { codeAt, EQUALS, isSymbolStart, symbolEnd, upperCase } from '../../source/characters';
+import { nearestName } from '../../source/nearestName';
+import type { Entry } from '../entry';
+import { keywordTwice, unknownKeyword } from '../messages/conditional';
+import { LimitReached, problem } from '../problem';
+import type { MacroDefinition } from './definition';
+import { Frame } from './model';
+import type { Processor } from './processor';
+import { Scope } from './scope';
+import { Variable } from './variable';
+
+/** Binds a call's operands to the macro's parameters, and gives the frame that expands it. */
+export function callFrame(
+  processor: Processor,
+  entry: Entry,
+  definition: MacroDefinition,
+  operands: readonly string[],
+): Frame {
+  const { assembler, options, scope: caller } = processor;
+  if (caller.depth >= options.limits.macroDepth) throw new LimitReached('macroDepth');
+  const list = [entry.name.startsWith('.') ? '' : entry.name];
+  const call = (entry.model.callSpan ??= entry.source.span);
+  const scope = new Scope(processor, definition.slots, {
+    call: {
+      file: call.file,
+      line: call.line,
+      column: call.column,
+      endColumn: call.endColumn,
+      macro: definition.name,
+      caller: entry.call,
+    },
+    caller,
+    operands: list,
+    index: ++processor.calls,
+    counter: assembler.layout.current,
+  });
+  const { variables } = scope;
+  let at = 0;
+  for (const text of operands) {
+    const end = isSymbolStart(codeAt(text, 0)) ? symbolEnd(text, 0) : -1;
+    const name = codeAt(text, end) === EQUALS ? upperCase(text.slice(0, end)) : '';
+    const keyword = name === '' ? undefined : definition.keywords.get(name);
+    if (keyword) {
+      if (variables[keyword.slot]) assembler.report(entry, problem(keywordTwice, name).at(at, at + end));
+      variables[keyword.slot] = new Variable(name, 'parameter', text.slice(end + 1));
+    } else {
+      list.push(text);
+      // Macros without keywords often read such operands from &SYSLIST on purpose.
+      if (name !== '' && (options.assistCodes || (definition.keywords.size > 0 && entry.model.origin !== 'library'))) {
+        const nearest = nearestName(name, definition.keywords.keys());
+        assembler.report(
+          entry,
+          problem(unknownKeyword, { macro: definition.name, keyword: name, nearest }).at(at, at + end),
+        );
+      }
+    }
+    at += text.length + 1;
+  }
+  const { label, positionals } = definition;
+  if (label) variables[label.slot] = new Variable(label.name, 'parameter', list[0]);
+  positionals.forEach((parameter, index) => {
+    if (parameter)
+      variables[parameter.slot] = new Variable(
+        parameter.name,
+        'parameter',
+        index + 1 < list.length ? list[index + 1] : '',
+      );
+  });
+  for (const { name, slot, standard } of definition.keywords.values())
+    variables[slot] ??= new Variable(name, 'parameter', standard);
+  return new Frame(definition.body, scope);
+}

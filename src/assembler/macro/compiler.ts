@@ -1,0 +1,301 @@
+import { isSymbol, upperCase } from '../../source/characters';
+import { selfDefiningValue } from '../characterSet';
+import { arithmeticOverflow, badSubstring, notANumber, stringTooLong } from '../messages/conditional';
+import { problem } from '../problem';
+import { FUNCTIONS } from './functions';
+import { isConstant } from './parser';
+import type { Scope, Slots } from './scope';
+import type { Node, Relation, Substitution, Template, VariableNode } from './syntax';
+import { countItems, type Scalar, type Variable } from './variable';
+
+export type Compiled<Result> = (scope: Scope) => Result;
+type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
+
+/** Text in arithmetic must be a self-defining term or name an absolute symbol. Empty text counts as 0. */
+export function numberFromText(text: string, scope: Scope): number {
+  const { characters, attributes } = scope.environment;
+  const value = selfDefiningValue(text, characters);
+  if (value !== undefined) return value;
+  if (text === '') return 0;
+  const other = isSymbol(text)
+    ? attributes.valueOf(upperCase(text))
+    : /^[+-]\d{1,10}$/.test(text)
+      ? Number(text)
+      : undefined;
+  if (other === undefined || other !== (other | 0)) throw problem(notANumber, text);
+  return other | 0;
+}
+
+const toNumber = (value: Scalar, scope: Scope): number =>
+  typeof value === 'number' ? value : numberFromText(value, scope);
+
+/** A number is substituted without its sign. */
+const toText = (value: Scalar): string => (typeof value === 'string' ? value : String(Math.abs(value)));
+
+function overflow(scope: Scope): number {
+  scope.environment.report(problem(arithmeticOverflow));
+  return 0;
+}
+
+export function checkLength(length: number, scope: Scope): void {
+  const { longestString } = scope.environment.options;
+  if (length > longestString) throw problem(stringTooLong, longestString);
+}
+
+function isText(node: Node): boolean {
+  if (node.kind === 'call') return FUNCTIONS.get(node.name)!.gives === 'text';
+  if (node.kind === 'attribute') return node.letter === 'T' || node.letter === 'O';
+  return node.kind === 'string' || node.kind === 'substring' || node.kind === 'repeat' || node.kind === 'join';
+}
+
+/** Whether it is true or false, as opposed to a pattern of bits. */
+function isCondition(node: Node): boolean {
+  if (node.kind === 'not') return isCondition(node.of);
+  return node.kind === 'compare' || (node.kind === 'logical' && (isCondition(node.left) || isCondition(node.right)));
+}
+
+const hasNot = (node: Node): boolean =>
+  node.kind === 'not' || (node.kind === 'logical' && (hasNot(node.left) || hasNot(node.right)));
+
+const RELATIONS: Record<Relation, (left: Compiled<number>, right: Compiled<number>) => Compiled<boolean>> = {
+  EQ: (left, right) => (scope) => left(scope) === right(scope),
+  NE: (left, right) => (scope) => left(scope) !== right(scope),
+  LT: (left, right) => (scope) => left(scope) < right(scope),
+  LE: (left, right) => (scope) => left(scope) <= right(scope),
+  GT: (left, right) => (scope) => left(scope) > right(scope),
+  GE: (left, right) => (scope) => left(scope) >= right(scope),
+};
+
+/** Turns expressions into closures that find variables by slot. They hold nothing of any one assembly. */
+export class Compiler {
+  constructor(readonly slots: Slots) {}
+
+  number(node: Node): Compiled<number> {
+    if (isCondition(node)) {
+      const holds = this.truth(node);
+      return (scope) => (holds(scope) ? 1 : 0);
+    }
+    if (isText(node)) {
+      const text = this.text(node);
+      return (scope) => numberFromText(text(scope), scope);
+    }
+    switch (node.kind) {
+      case 'number': {
+        const { value } = node;
+        return () => value;
+      }
+      case 'variable':
+        return this.numberVariable(node);
+      case 'term': {
+        const text = this.template(node.text);
+        return (scope) => numberFromText(text(scope), scope);
+      }
+      case 'not': {
+        const of = this.number(node.of);
+        return (scope) => ~of(scope);
+      }
+      case 'arithmetic':
+        return this.arithmetic(node);
+      case 'logical':
+        return this.bitwise(node);
+      case 'attribute':
+        return this.attribute(node) as Compiled<number>;
+      default:
+        return this.call(node as NodeOf<'call'>) as Compiled<number>;
+    }
+  }
+
+  truth(node: Node): Compiled<boolean> {
+    if (node.kind === 'compare') return this.compare(node);
+    if (node.kind === 'not') {
+      const of = this.truth(node.of);
+      return (scope) => !of(scope);
+    }
+    if (node.kind === 'logical' && (isCondition(node) || hasNot(node))) {
+      const [left, right] = [this.truth(node.left), this.truth(node.right)];
+      if (node.operator === 'AND') return (scope) => left(scope) && right(scope);
+      return node.operator === 'OR' ? (scope) => left(scope) || right(scope) : (scope) => left(scope) !== right(scope);
+    }
+    const value = this.number(node);
+    return (scope) => value(scope) !== 0;
+  }
+
+  text(node: Node): Compiled<string> {
+    if (node.kind === 'variable') return this.textVariable(node);
+    if (!isText(node)) {
+      const value = this.number(node);
+      return (scope) => toText(value(scope));
+    }
+    switch (node.kind) {
+      case 'string':
+        return this.template(node.text);
+      case 'substring':
+        return this.substring(node);
+      case 'repeat': {
+        const [count, of] = [this.number(node.count), this.text(node.of)];
+        return (scope) => {
+          const [times, text] = [Math.max(0, count(scope)), of(scope)];
+          checkLength(times * text.length, scope);
+          return text.repeat(times);
+        };
+      }
+      case 'join': {
+        const [left, right] = [this.text(node.left), this.text(node.right)];
+        return (scope) => left(scope) + right(scope);
+      }
+      case 'attribute':
+        return this.attribute(node) as Compiled<string>;
+      default:
+        return this.call(node as NodeOf<'call'>) as Compiled<string>;
+    }
+  }
+
+  template(template: Template): Compiled<string> {
+    if (isConstant(template)) {
+      const text = template.join('');
+      return () => text;
+    }
+    const parts = template.map((part) => (typeof part === 'string' ? part : this.substitution(part)));
+    if (parts.length === 1) return parts[0] as Compiled<string>;
+    return (scope) => {
+      let text = '';
+      for (let index = 0; index < parts.length; index++) {
+        const part = parts[index];
+        text += typeof part === 'string' ? part : part(scope);
+      }
+      return text;
+    };
+  }
+
+  /** The variable's name, and its slot, which is -1 for a created name. */
+  name({ name }: VariableNode): { nameIn: Compiled<string>; slot: number } {
+    if (typeof name === 'string') return { nameIn: () => name, slot: this.slots.of(name) };
+    const text = this.template(name);
+    return { nameIn: (scope) => upperCase(text(scope)), slot: -1 };
+  }
+
+  private variable(node: VariableNode): Compiled<Variable> {
+    const { nameIn, slot } = this.name(node);
+    if (slot < 0) return (scope) => scope.get(nameIn(scope), slot);
+    return (scope) => scope.variables[slot] ?? scope.get(nameIn(scope), slot);
+  }
+
+  private value(node: VariableNode): Compiled<Scalar> {
+    const find = this.variable(node);
+    const [first, ...rest] = node.subscripts.map((subscript) => this.number(subscript));
+    if (!first) return (scope) => find(scope).whole();
+    if (rest.length === 0) return (scope) => find(scope).element(first(scope));
+    return (scope) => {
+      const variable = find(scope);
+      let value = variable.element(first(scope));
+      for (const subscript of rest) value = variable.itemOf(value, subscript(scope));
+      return value;
+    };
+  }
+
+  private numberVariable(node: VariableNode): Compiled<number> {
+    const value = this.value(node);
+    if (typeof node.name !== 'string' || node.subscripts.length > 0) return (scope) => toNumber(value(scope), scope);
+    const slot = this.slots.of(node.name);
+    return (scope) => {
+      const held = scope.variables[slot]?.value;
+      return typeof held === 'number' ? held : toNumber(value(scope), scope);
+    };
+  }
+
+  private textVariable(node: VariableNode): Compiled<string> {
+    const value = this.value(node);
+    if (typeof node.name !== 'string' || node.subscripts.length > 0) return (scope) => toText(value(scope));
+    const slot = this.slots.of(node.name);
+    return (scope) => toText(scope.variables[slot]?.value ?? value(scope));
+  }
+
+  private substitution({ variable, plain }: Substitution): Compiled<string> {
+    const text = this.textVariable(variable);
+    if (!plain) return text;
+    const find = this.variable(variable);
+    let following: Compiled<string> | undefined;
+    return (scope) => {
+      const found = find(scope);
+      return found.isScalarSetSymbol
+        ? toText(found.whole()) + (following ??= this.template(plain))(scope)
+        : text(scope);
+    };
+  }
+
+  private arithmetic(node: NodeOf<'arithmetic'>): Compiled<number> {
+    const [left, right] = [this.number(node.left), this.number(node.right)];
+    const checked = (exact: number, scope: Scope): number => (exact === (exact | 0) ? exact | 0 : overflow(scope));
+    switch (node.operator) {
+      case '+':
+        return (scope) => checked(left(scope) + right(scope), scope);
+      case '-':
+        return (scope) => checked(left(scope) - right(scope), scope);
+      case '*':
+        return (scope) => checked(left(scope) * right(scope), scope);
+      case '/':
+        return (scope) => {
+          const dividend = left(scope);
+          const divisor = right(scope);
+          // Division by zero gives zero, as does `| 0` of an infinity.
+          return divisor === -1 ? checked(-dividend, scope) : (dividend / divisor) | 0;
+        };
+    }
+  }
+
+  private bitwise(node: NodeOf<'logical'>): Compiled<number> {
+    const [left, right] = [this.number(node.left), this.number(node.right)];
+    if (node.operator === 'AND') return (scope) => left(scope) & right(scope);
+    return node.operator === 'OR' ? (scope) => left(scope) | right(scope) : (scope) => left(scope) ^ right(scope);
+  }
+
+  private compare({ relation, left, right }: NodeOf<'compare'>): Compiled<boolean> {
+    const asText =
+      (isText(left) || isText(right)) && [left, right].every((side) => isText(side) || side.kind === 'variable');
+    if (!asText) return RELATIONS[relation](this.number(left), this.number(right));
+    const [first, second] = [this.text(left), this.text(right)];
+    if (relation === 'EQ') return (scope) => first(scope) === second(scope);
+    if (relation === 'NE') return (scope) => first(scope) !== second(scope);
+    const order: Compiled<number> = (scope) => scope.environment.characters.native.compare(first(scope), second(scope));
+    return RELATIONS[relation](order, () => 0);
+  }
+
+  private substring(node: NodeOf<'substring'>): Compiled<string> {
+    const [of, startOf] = [this.text(node.of), this.number(node.start)];
+    const lengthOf = node.length && this.number(node.length);
+    return (scope) => {
+      const text = of(scope);
+      const start = startOf(scope);
+      const length = lengthOf ? lengthOf(scope) : text.length;
+      if (start >= 1 && start <= text.length) return text.substring(start - 1, start - 1 + Math.max(length, 0));
+      if (text !== '' && length > 0 && !(start > 0 && scope.environment.options.allowsExtensions)) {
+        scope.environment.report(problem(badSubstring, { start, length: text.length }));
+      }
+      return '';
+    };
+  }
+
+  private call({ name, operands }: NodeOf<'call'>): Compiled<Scalar> {
+    const { takes, run } = FUNCTIONS.get(name)!;
+    const [first, second] = operands.map((node, index) =>
+      takes[index] === 'text' ? this.text(node) : this.number(node),
+    );
+    return (scope) => {
+      const operand = first(scope);
+      if (typeof operand === 'string') checkLength(operand.length, scope);
+      return run(scope.environment, operand as never, second?.(scope) as never);
+    };
+  }
+
+  private attribute({ letter, subject }: NodeOf<'attribute'>): Compiled<Scalar> {
+    const [only] = subject;
+    if (letter === 'N' && subject.length === 1 && typeof only !== 'string' && only.variable.subscripts.length === 0) {
+      const find = this.variable(only.variable);
+      return (scope) => find(scope).count();
+    }
+    const text = this.template(subject);
+    if (letter === 'K') return (scope) => text(scope).length;
+    if (letter === 'N') return (scope) => countItems(text(scope));
+    return (scope) => scope.environment.attributes.get(letter, text(scope));
+  }
+}

@@ -1,0 +1,71 @@
+import { upperCase } from '../../source/characters';
+import type { Span } from '../../source/diagnostic';
+import type { SourceStatement } from '../../source/statement';
+import type { Operation } from '../operations';
+import type { Problem } from '../problem';
+import type { Body } from './body';
+import type { MacroDefinition } from './definition';
+import type { Scope } from './scope';
+
+/** One of z390's structured blocks, by the indexes of its statements. */
+export interface Block {
+  kind: string;
+  start: number;
+  /** Its AEND. */
+  end: number;
+  /** Its AELSEIF, AWHEN and AELSE statements. */
+  clauses: number[];
+}
+
+/** A body being run. */
+export class Frame {
+  /** The index of the next statement. */
+  next: number;
+  /** Where each ACALL in progress returns to. */
+  returns: number[] | undefined = undefined;
+
+  constructor(
+    readonly body: Body,
+    readonly scope: Scope,
+  ) {
+    this.next = body.start;
+  }
+}
+
+/** Runs one statement. */
+export type Step = (frame: Frame, model: Model) => void;
+
+/** A statement as written, with what has been worked out about it. */
+export class Model {
+  /** In upper case. */
+  readonly operation: string;
+  /** Compiled when first reached, for the meaning that `operation` then had. */
+  step: Step | undefined = undefined;
+  meaning: Operation | undefined = undefined;
+  /** The version of the operation table from which `meaning` came. */
+  checkedAt = -1;
+  /** A mistake found while loading, reported if the statement is reached. */
+  fault: Problem | undefined = undefined;
+  /** A mistake that does not stop the statement. */
+  warning: Problem | undefined = undefined;
+  callSpan: Span | undefined = undefined;
+  /** For MACRO, the index of its MEND; for a COPY that was expanded in place, of the member's last statement. */
+  last = -1;
+  definition: MacroDefinition | undefined = undefined;
+  block: Block | undefined = undefined;
+  /** Its number in the listing, once it has been listed. */
+  number = 0;
+
+  constructor(
+    readonly source: SourceStatement,
+    readonly origin: 'input' | 'copy' | 'library' | 'inserted',
+  ) {
+    this.operation = upperCase(source.operation);
+  }
+
+  /** The sequence symbol that labels it, without its period, or an empty string. */
+  get label(): string {
+    const { name } = this.source;
+    return name.startsWith('.') ? upperCase(name.slice(1)) : '';
+  }
+}

@@ -1,0 +1,311 @@
+import type { Host } from '../../base/host';
+import { folderOf } from '../../base/paths';
+import { isSymbol } from '../../source/characters';
+import type { SourceLine } from '../../source/line';
+import type { Assembler } from '../assembler';
+import type { CharacterSets } from '../characterSet';
+import type { Entry } from '../entry';
+import type { Library } from '../library';
+import { notAMacroFile } from '../messages/conditional';
+import { endMissing, macrosNotEnabled } from '../messages/source';
+import type { Operation } from '../operations';
+import type { AssemblyOptions } from '../options';
+import { asProblem, LimitReached, type Problem, problem } from '../problem';
+import { ASSIGNMENTS, type StepMaker } from './assignments';
+import { Attributes } from './attributes';
+import { Body } from './body';
+import { BRANCHES } from './branches';
+import { cicsSource } from './cics';
+import { MacroDefinition } from './definition';
+import { TextFiles } from './files';
+import { Generator } from './generator';
+import { Input } from './input';
+import { Loader } from './loader';
+import { Frame, type Model, type Step } from './model';
+import { parseTemplate } from './parser';
+import { type Environment, Scope, Slots } from './scope';
+import { FIXED_MOMENT, systemVariable } from './system';
+import { type SetType, Variable } from './variable';
+
+/** The clock is read after this many steps. */
+const STEPS_BETWEEN_CHECKS = 4096;
+
+const MACRO: StepMaker = (_, __, processor) => (frame, model) => processor.define(frame, model);
+
+/** A member that is named outright is in place already; one named by a variable is loaded when it is reached. */
+const COPY: StepMaker = ({ source, last }, compiler, processor) => {
+  const member = compiler.template(parseTemplate(source.operands));
+  return (frame, model) => {
+    if (last < 0)
+      processor.include(frame, [{ ...source.card(0), text: ` COPY ${member(frame.scope)}` }], model.origin, 1);
+  };
+};
+
+const STEP_MAKERS: Record<string, StepMaker> = { ...ASSIGNMENTS, ...BRANCHES, MACRO, COPY };
+
+/** Runs open code and macros on a stack of frames, feeding the statements that they generate to the first pass. */
+export class Processor implements Environment {
+  readonly options: AssemblyOptions;
+  readonly characters: CharacterSets;
+  readonly attributes: Attributes;
+  readonly globals = new Map<string, Variable>();
+  readonly frames: Frame[] = [];
+  readonly input: Input;
+  readonly files: TextFiles;
+  /** MNOTE's severities. */
+  readonly notes = { highest: 0, ofLastMacro: 0 };
+  /** Local time when the assembly began. */
+  readonly started: number;
+  /** How many macro calls there have been. */
+  calls = 0;
+  /** The statement being run, and its scope. */
+  current: Model | undefined;
+  scope: Scope;
+  /** Open code ran out of branches, so the rest of the source was not read. */
+  abandoned = false;
+  private readonly loader: Loader;
+  private readonly generator: Generator;
+  private readonly openScope: Scope;
+  private ended = false;
+  private epilogDue = false;
+
+  constructor(
+    readonly assembler: Assembler,
+    readonly library: Library,
+    private readonly host: Host,
+    readonly file: string,
+  ) {
+    this.options = assembler.options;
+    this.characters = assembler.characters;
+    this.attributes = new Attributes(assembler, this);
+    this.loader = new Loader(this.options, library);
+    this.input = new Input(this.loader);
+    this.files = new TextFiles(this.options, host, folderOf(file));
+    this.generator = new Generator(this);
+    this.scope = this.openScope = new Scope(this, new Slots(), undefined);
+    this.started = this.now();
+  }
+
+  now(): number {
+    return this.options.fixedClock ? FIXED_MOMENT : this.host.now() + this.host.timeZoneMinutes * 60_000;
+  }
+
+  run(lines: readonly SourceLine[]): void {
+    const { profile, cics, assembles } = this.options;
+    const supplied = (text: string, at = lines[0]): SourceLine[] => [{ file: this.file, line: at?.line ?? 1, text }];
+    const before = profile === undefined ? [] : this.loader.load(supplied(`         COPY  ${profile}`), 'inserted');
+    const models = this.loader.load(lines, 'input', before);
+    this.epilogDue = cics?.epilog ?? false;
+    this.pushBody(cics?.prolog ? cicsSource(models, this.loader) : models, this.openScope, 0);
+    this.loop();
+    if (this.ended || !assembles) return;
+    this.input.last = undefined;
+    this.frames.length = 0;
+    const [end] = this.loader.load(supplied('         END', lines.at(-1)), 'inserted');
+    if (!this.abandoned) end.warning = problem(endMissing).in('operation');
+    this.pushBody([end], this.openScope, 0);
+    this.loop();
+  }
+
+  private loop(): void {
+    const { frames, input, options } = this;
+    const { operations } = this.assembler;
+    const deadline = this.host.now() + options.limits.seconds * 1000;
+    for (let steps = 1; frames.length > 0 && !this.ended; steps++) {
+      const frame = frames[frames.length - 1];
+      const { scope, body } = frame;
+      if (
+        input.queued > 0 &&
+        scope.depth === 0 &&
+        (frame.next > body.start || body.models[0]?.origin !== 'inserted') &&
+        this.mayInsert(frame)
+      ) {
+        this.pushBody(input.takeStatements(), scope, 0);
+        continue;
+      }
+      if (frame.next >= body.end) {
+        this.pop();
+        continue;
+      }
+      const model = body.models[frame.next++];
+      this.current = model;
+      this.scope = scope;
+      if (scope.depth === 0 && model.origin === 'input') input.last = model;
+      if (steps % STEPS_BETWEEN_CHECKS === 0) {
+        if (steps > options.limits.macroSteps) throw new LimitReached('macroSteps');
+        if (this.host.now() > deadline) throw new LimitReached('seconds');
+      }
+      try {
+        if (model.checkedAt !== operations.version) this.bind(model, frame);
+        model.step!(frame, model);
+      } catch (thrown) {
+        this.report(asProblem(thrown));
+      }
+    }
+  }
+
+  /** A frame of inserted statements that has run out makes way first, so that such frames do not pile up. */
+  private mayInsert(frame: Frame): boolean {
+    return frame.next < frame.body.end || frame === this.frames[0];
+  }
+
+  /** Gives a statement the step for what its operation now means. */
+  private bind(model: Model, { body, scope }: Frame): void {
+    const { source, operation } = model;
+    const { generator, options } = this;
+    const meaning = source.isComment ? undefined : this.meaningOf(operation);
+    if (!model.step || meaning !== model.meaning) {
+      model.meaning = meaning;
+      model.step = undefined;
+      if (meaning?.kind === 'conditional' && !scope.site && model.number === 0 && meaning.name !== 'MACRO') {
+        this.checkEnabled(generator.list(model, scope, meaning.name === 'COPY' ? 'directive' : 'conditional'));
+      }
+      if (model.fault && operation !== 'MACRO') throw model.fault;
+      let step: Step;
+      if (source.isComment) step = generator.comment;
+      else if (meaning?.kind === 'conditional') step = STEP_MAKERS[meaning.name](model, body.compiler, this);
+      else step = generator.compile(model, body.compiler);
+      model.step = options.trace ? this.traced(step, options.trace) : step;
+    }
+    // An unknown operation may be defined later, which does not change the table's version.
+    if (meaning || source.isComment || operation.includes('&')) model.checkedAt = this.assembler.operations.version;
+  }
+
+  private traced(step: Step, trace: (line: string) => void): Step {
+    return (frame, model) => {
+      step(frame, model);
+      const { line, text } = model.source.card(0);
+      const name = /^&(\w+)$/.exec(model.source.name)?.[1].toUpperCase();
+      const value = name && /^(SET|AREAD)/.test(model.operation) ? frame.scope.find(name, -1)?.value : undefined;
+      const where = `${(frame.scope.site?.call.macro ?? 'OPEN CODE').padEnd(10)}${String(line).padStart(6)}`;
+      trace(`${where} ${text.slice(0, 72).trimEnd()}${value === undefined ? '' : `  => ${value}`}`);
+    };
+  }
+
+  private checkEnabled(entry: Entry): void {
+    if (!this.options.macrosEnabled) this.assembler.report(entry, problem(macrosNotEnabled).in('operation'));
+  }
+
+  /** What an operation code means now. A library macro is read when it is first named. */
+  meaningOf(name: string): Operation | undefined {
+    const { operations } = this.assembler;
+    const known = operations.get(name);
+    const member =
+      !known && this.options.expandsMacros && isSymbol(name) && !operations.wasRemoved(name)
+        ? this.library.macro(name)
+        : undefined;
+    if (!member) return known;
+    const models = this.loader.load(member.lines, 'library');
+    const start = models.findIndex(({ operation }) => operation === 'MACRO');
+    if (start < 0) throw problem(notAMacroFile, member.path).in('operation');
+    operations.set(name, { kind: 'macro', definition: new MacroDefinition(models, start, this.options.structured) });
+    return operations.get(name);
+  }
+
+  isOperation(name: string): boolean {
+    return (
+      this.assembler.operations.get(name) !== undefined || (isSymbol(name) && this.library.macro(name) !== undefined)
+    );
+  }
+
+  /** Runs a MACRO statement: lists the definition, enters it and passes over it. */
+  define(frame: Frame, model: Model): void {
+    const { assembler, generator } = this;
+    const { body, scope } = frame;
+    const start = frame.next - 1;
+    const definition = (model.definition ??= new MacroDefinition(body.models, start, this.options.structured));
+    frame.next = model.last + 1;
+    if (!scope.site && model.number === 0) {
+      for (const each of body.models.slice(start, model.last + 1)) {
+        if (each.source.isBlank && this.options.skipsBlankCards) continue;
+        const entry = generator.list(each, scope, 'macro-definition');
+        if (each === model) this.checkEnabled(entry);
+        const fault = each === definition.prototype ? (definition.fault ?? each.fault) : each.fault;
+        if (fault) assembler.report(entry, fault);
+      }
+    } else if (definition.fault) throw definition.fault;
+    const name = definition.name.includes('&')
+      ? body.compiler.template(parseTemplate(definition.name))(scope).toUpperCase()
+      : definition.name;
+    if (isSymbol(name)) assembler.operations.set(name, { kind: 'macro', definition });
+  }
+
+  /** Runs lines in a frame's scope, from the statement at `start`. */
+  include(frame: Frame, lines: SourceLine[], origin: Model['origin'], start: number): void {
+    if (this.frames.length > 2 * this.options.limits.macroDepth) throw new LimitReached('macroDepth');
+    const models = this.loader.load(lines, origin === 'input' ? 'copy' : origin);
+    if (start > 0 && models[0].fault) throw models[0].fault;
+    this.pushBody(models, frame.scope, start);
+  }
+
+  private pushBody(models: Model[], scope: Scope, start: number): void {
+    this.push(new Frame(new Body(models, start, models.length, scope.slots, this.options.structured), scope));
+  }
+
+  push(frame: Frame): void {
+    this.frames.push(frame);
+    if (!frame.scope.site) this.input.frames.push(frame);
+  }
+
+  pop(): void {
+    const { scope } = this.frames.pop()!;
+    if (scope.site) this.notes.ofLastMacro = scope.noteLevel;
+    else if (this.input.frames.length > 1) this.input.frames.pop();
+  }
+
+  leaveMacro(): void {
+    while (this.frames.at(-1)?.scope === this.scope) this.pop();
+  }
+
+  /** After ACTR has run out: ends every macro in progress, or in open code the assembly. */
+  abandon(): void {
+    this.abandoned = !this.scope.site;
+    while (this.frames.length > 0 && (this.abandoned || this.frames.at(-1)!.scope.site)) this.pop();
+  }
+
+  /** Puts CICS's epilog before END, and tells whether it did. */
+  beforeEnd({ model, operands }: Entry): boolean {
+    if (!this.epilogDue) return false;
+    this.epilogDue = false;
+    const lines = ['         DFHEIEND', `         END   ${operands}`].map((text) => ({
+      ...model.source.card(0),
+      text,
+    }));
+    this.include(this.input.frames[0], lines, 'inserted', 0);
+    return true;
+  }
+
+  end(): void {
+    const { warning } = this.current!;
+    if (warning)
+      this.assembler.report(
+        this.assembler.statements.findLast(({ kind }) => kind !== 'literal')!,
+        warning,
+      );
+    this.ended = true;
+  }
+
+  queuedModels(): Model[] {
+    const lines = this.input.peek();
+    return lines.map((_, index) => this.loader.read(lines, index, 'inserted'));
+  }
+
+  global(name: string, type: SetType, isArray: boolean): Variable {
+    let variable = this.globals.get(name);
+    if (!variable) this.globals.set(name, (variable = Variable.declared(name, type, isArray)));
+    return variable;
+  }
+
+  systemVariable(name: string, scope: Scope): Variable | undefined {
+    return name.startsWith('SYS') ? systemVariable(name, scope, this) : undefined;
+  }
+
+  /** Reports a fault at the statement being run. */
+  report(fault: Problem): void {
+    const { assembler, scope } = this;
+    const model = this.current ?? this.loader.read([{ file: this.file, line: 1, text: '' }], 0, 'input');
+    if (scope.site) return assembler.reporter.reportWithin(assembler.statements.at(-1)!, model, scope.site.call, fault);
+    const listed = model.number === 0 ? undefined : assembler.statementNumbered(model.number);
+    assembler.report(listed ?? this.generator.listAnyway(model, scope), fault);
+  }
+}

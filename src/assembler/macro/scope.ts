@@ -1,0 +1,89 @@
+import type { MacroCall } from '../../objects/sourceMap';
+import { nearestName } from '../../source/nearestName';
+import type { CharacterSets } from '../characterSet';
+import { undeclaredVariable } from '../messages/conditional';
+import type { AssemblyOptions } from '../options';
+import { type Problem, problem } from '../problem';
+import type { Counter } from '../section';
+import type { Attributes } from './attributes';
+import { Variable } from './variable';
+
+/** What compiled expressions may ask of the assembly that runs them. */
+export interface Environment {
+  readonly options: AssemblyOptions;
+  readonly characters: CharacterSets;
+  readonly attributes: Attributes;
+  readonly globals: Map<string, Variable>;
+  systemVariable(name: string, scope: Scope): Variable | undefined;
+  /** Reports a mistake that does not abandon the statement. */
+  report(problem: Problem): void;
+}
+
+/** Gives each variable name in one macro, or in open code, a place in that macro's scopes. */
+export class Slots {
+  readonly byName = new Map<string, number>();
+
+  of(name: string): number {
+    let slot = this.byName.get(name);
+    if (slot === undefined) this.byName.set(name, (slot = this.byName.size));
+    return slot;
+  }
+}
+
+/** What a macro sees of the place from which it was called. */
+export interface CallSite {
+  call: MacroCall;
+  caller: Scope;
+  /** The name field, then the positional operands. */
+  operands: string[];
+  index: number;
+  counter: Counter | undefined;
+}
+
+/** The variables of open code or of one macro call. */
+export class Scope {
+  readonly variables: (Variable | undefined)[];
+  /** Variables with created names that had no slot when they were declared. */
+  private created: Map<string, Variable> | undefined = undefined;
+  readonly depth: number;
+  /** What ACTR last allowed, and how much of it is left. */
+  branchLimit: number;
+  branchesLeft: number;
+  /** The highest severity of its MNOTEs. */
+  noteLevel = 0;
+
+  constructor(
+    readonly environment: Environment,
+    readonly slots: Slots,
+    readonly site: CallSite | undefined,
+  ) {
+    this.variables = new Array<Variable | undefined>(slots.byName.size).fill(undefined);
+    this.depth = site ? site.caller.depth + 1 : 0;
+    this.branchLimit = this.branchesLeft = environment.options.branchLimit;
+  }
+
+  /** A declared variable or parameter. `slot` is -1 for a created name. */
+  find(name: string, slot: number): Variable | undefined {
+    if (slot < 0) slot = this.slots.byName.get(name) ?? -1;
+    return (slot >= 0 && slot < this.variables.length ? this.variables[slot] : undefined) ?? this.created?.get(name);
+  }
+
+  /** As `find`, but also a system variable, and it must exist. */
+  get(name: string, slot: number): Variable {
+    const variable = this.find(name, slot) ?? this.environment.systemVariable(name, this);
+    if (variable) return variable;
+    if (this.environment.options.allowsExtensions) return new Variable(name, 'parameter', '');
+    const known = this.variables.flatMap((each) => each?.name ?? []);
+    throw problem(undeclaredVariable, { name, nearest: nearestName(name, known) });
+  }
+
+  add(variable: Variable, slot: number): Variable {
+    if (slot < 0) slot = this.slots.byName.get(variable.name) ?? -1;
+    if (slot < 0) (this.created ??= new Map()).set(variable.name, variable);
+    else {
+      while (this.variables.length < slot) this.variables.push(undefined);
+      this.variables[slot] = variable;
+    }
+    return variable;
+  }
+}

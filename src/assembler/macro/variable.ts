@@ -1,0 +1,81 @@
+import { codeAt, OPEN } from '../../source/characters';
+import { closingParenthesis, splitOperands } from '../../source/quotes';
+import { badSubscript, notAnArray, subscriptMissing } from '../messages/conditional';
+import { problem } from '../problem';
+
+export type SetType = 'A' | 'B' | 'C';
+export type Scalar = number | string;
+
+/** The items of a sublist such as `(A,B)`, or undefined for any other text. */
+export function sublistOf(text: string): string[] | undefined {
+  if (codeAt(text, 0) !== OPEN || closingParenthesis(text, 0) !== text.length - 1) return undefined;
+  return text.length === 2 ? [''] : splitOperands(text.slice(1, -1));
+}
+
+/** Text that is not a sublist counts as a list of itself alone. */
+const itemsOf = (text: string): string[] => sublistOf(text) ?? (text === '' ? [] : [text]);
+
+export const countItems = (text: string): number => itemsOf(text).length;
+
+/** A SET symbol, a macro's parameter or a system variable. A `list` is &SYSLIST or &SYSMAC, which count from 0. */
+export class Variable {
+  /** An array's elements by subscript; for a parameter, its sublist from index 0 once that has been needed. */
+  private elements: Scalar[] | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly type: SetType | 'parameter' | 'list' | 'system',
+    /** Undefined for an array. */
+    public value: Scalar | undefined,
+    elements?: Scalar[],
+  ) {
+    this.elements = elements;
+  }
+
+  static declared(name: string, type: SetType, isArray: boolean): Variable {
+    return isArray ? new Variable(name, type, undefined, []) : new Variable(name, type, type === 'C' ? '' : 0);
+  }
+
+  get isScalarSetSymbol(): boolean {
+    return this.value !== undefined && this.type !== 'parameter' && this.type !== 'list';
+  }
+
+  /** Its value without a subscript. */
+  whole(): Scalar {
+    if (this.value === undefined) throw problem(subscriptMissing, this.name);
+    return this.value;
+  }
+
+  element(subscript: number): Scalar {
+    if (subscript < (this.type === 'list' ? 0 : 1)) throw problem(badSubscript, { name: this.name, subscript });
+    if (this.type === 'parameter') return this.at(this.sublist(), subscript - 1) ?? '';
+    if (!this.elements) throw problem(notAnArray, this.name);
+    return this.at(this.elements, subscript) ?? (this.type === 'A' || this.type === 'B' ? 0 : '');
+  }
+
+  /** A further subscript on one of its elements. */
+  itemOf(element: Scalar, subscript: number): string {
+    if (subscript < 1) throw problem(badSubscript, { name: this.name, subscript });
+    return itemsOf(String(element))[subscript - 1] ?? '';
+  }
+
+  setElement(subscript: number, value: Scalar): void {
+    if (subscript < 1) throw problem(badSubscript, { name: this.name, subscript });
+    if (!this.elements) throw problem(notAnArray, this.name);
+    this.elements[subscript] = value;
+  }
+
+  /** The number attribute: the items of a sublist, or the highest subscript that has been set. */
+  count(): number {
+    if (this.type === 'parameter') return this.sublist().length;
+    return this.elements ? Math.max(0, this.elements.length - 1) : 0;
+  }
+
+  private at(items: Scalar[], index: number): Scalar | undefined {
+    return index < items.length ? items[index] : undefined;
+  }
+
+  private sublist(): Scalar[] {
+    return (this.elements ??= itemsOf(this.value as string));
+  }
+}

@@ -1,0 +1,146 @@
+import type { CodePageName } from '../arch/codePage';
+import type { OpcodeChoice } from '../arch/levels';
+import type { DialectName } from '../base/dialect';
+import { defaultLimits, type Limits } from '../base/limits';
+
+export interface AssemblyOptions {
+  limits: Limits;
+  /** Where macros are sought; `folder/*.SFX` changes the suffix. Undefined means the source's own folder. */
+  macroFolders: readonly string[] | undefined;
+  copyFolders: readonly string[] | undefined;
+  /** Prefixes of the built-in library's names, searched after the folders: `''` or `vse/`. */
+  builtInLibraries: readonly string[];
+  /** Where AREAD's and PUNCH's DSNAME= is sought, if it names no folder. Undefined means the source's own. */
+  dataFolder: string | undefined;
+  punchFolder: string | undefined;
+  /** A COPY member to read before the source. */
+  profile: string | undefined;
+  optable: OpcodeChoice['optable'];
+  /** The System/370 vector facility's mnemonics. */
+  vector: boolean;
+  /** XREAD, XPRNT and the other X instructions. */
+  assistInstructions: boolean;
+  absentOperations: readonly string[];
+  /** Without it macros still work, with a portability warning. */
+  macrosEnabled: boolean;
+  /** False leaves variables and macros alone, for source that is expanded already. */
+  expandsMacros: boolean;
+  /** False only expands macros. */
+  assembles: boolean;
+  /** z390's AIF blocks, AWHILE, ACASE and so on. */
+  structured: boolean;
+  /** z390's option ALLOW. */
+  allowsExtensions: boolean;
+  cics: { prolog: boolean; epilog: boolean } | undefined;
+  /** ACTR's first value. */
+  branchLimit: number;
+  longestString: number;
+  /** In bytes; the limit on a file's size holds too. */
+  largestProgram: number;
+  /** The highest MNOTE severity that is only a warning. */
+  highestWarning: number;
+  sysparm: string;
+  /** Further system variables, by name without the ampersand. */
+  systemVariables: Readonly<Record<string, string | number>>;
+  /** &SYSDATE and its kin give a fixed moment, so that builds can be compared. */
+  fixedClock: boolean;
+  ascii: boolean;
+  codePage: CodePageName;
+  /** Warn of a storage operand that is off its boundary. */
+  checkAlignment: boolean;
+  /** False is option NOALIGN. */
+  alignsData: boolean;
+  /** Diagnostics carry ASSIST's message numbers and severities. */
+  assistCodes: boolean;
+  /** Warn of what is accepted here but not by ASSIST. */
+  warnsOfPortability: boolean;
+  /** Refuse what HLASM only warns of: a negative immediate, a literal that is stored into. */
+  strictOperands: boolean;
+  /** There is no link step, so V-constants resolve within the assembly. */
+  resolvesExternals: boolean;
+  resumesSections: boolean;
+  skipsBlankCards: boolean;
+  /** Literals whose lengths are multiples of this come first in a pool, then those of half of it, and so on. */
+  poolBoundary: number;
+  alignsEmptyPool: boolean;
+  /** CNOP uses 4-byte no-operations where they fit. */
+  fillsWithLongNoOps: boolean;
+  /** The control section that takes the literals left at END. */
+  lastPoolSection: 'first' | 'last';
+  /** Receives a line for each statement that conditional assembly runs. */
+  trace: ((line: string) => void) | undefined;
+}
+
+const Z390: Omit<AssemblyOptions, 'limits'> = {
+  macroFolders: undefined,
+  copyFolders: undefined,
+  builtInLibraries: [''],
+  dataFolder: undefined,
+  punchFolder: undefined,
+  profile: undefined,
+  optable: 'uni',
+  vector: false,
+  assistInstructions: false,
+  absentOperations: [],
+  macrosEnabled: true,
+  expandsMacros: true,
+  assembles: true,
+  structured: true,
+  allowsExtensions: false,
+  cics: undefined,
+  branchLimit: 4096,
+  longestString: 10_000,
+  largestProgram: 0x7fffffff,
+  highestWarning: 4,
+  sysparm: '',
+  systemVariables: {},
+  fixedClock: false,
+  ascii: false,
+  codePage: '1047',
+  checkAlignment: false,
+  alignsData: true,
+  assistCodes: false,
+  warnsOfPortability: false,
+  strictOperands: false,
+  resolvesExternals: false,
+  resumesSections: true,
+  skipsBlankCards: false,
+  poolBoundary: 8,
+  alignsEmptyPool: true,
+  fillsWithLongNoOps: true,
+  lastPoolSection: 'first',
+  trace: undefined,
+};
+
+const NOT_IN_ASSIST = `BAS BASR IPM CS CDS COPY COM PUSH POP AMODE RMODE LOCTR RSECT ALIAS ACONTROL AINSERT AREAD
+  CATTR XATTR ADATA EXITCTL CEJECT`.split(/\s+/);
+
+const DIALECTS: Record<DialectName, Omit<AssemblyOptions, 'limits'>> = {
+  z390: Z390,
+  assist: {
+    ...Z390,
+    optable: '370',
+    assistInstructions: true,
+    absentOperations: NOT_IN_ASSIST,
+    macrosEnabled: false,
+    structured: false,
+    branchLimit: 200,
+    largestProgram: 0xffffff,
+    codePage: '037',
+    checkAlignment: true,
+    assistCodes: true,
+    warnsOfPortability: true,
+    strictOperands: true,
+    resolvesExternals: true,
+    resumesSections: false,
+    skipsBlankCards: true,
+    fillsWithLongNoOps: false,
+    lastPoolSection: 'last',
+  },
+};
+
+export const assemblyOptions = (dialect: DialectName, overrides: Partial<AssemblyOptions> = {}): AssemblyOptions => ({
+  limits: defaultLimits(),
+  ...DIALECTS[dialect],
+  ...overrides,
+});

@@ -1,0 +1,142 @@
+import { COMMA, isSymbolStart, OPEN } from '../source/characters';
+import type { Assembler } from './assembler';
+import type { Using } from './assembly';
+import { type Entry, NONE } from './entry';
+import {
+  addressNeeded,
+  badOperand,
+  nothingPushed,
+  operandMissing,
+  overlappingUsing,
+  registerNotInUse,
+} from './messages/operands';
+import { Operands } from './operands';
+import { problem } from './problem';
+import { REACH, resolveAddress } from './storageOperand';
+import type { Value } from './value';
+
+/** The USING, DROP, PUSH and POP statements of the second pass. Each change makes a new list, which statements share. */
+export class Usings {
+  inForce: readonly Using[] = NONE;
+  /** The names of all labelled USINGs. */
+  readonly labels = new Set<string>();
+  private readonly pushed: (readonly Using[])[] = [];
+  /** A USING was lost to a mistake, so addresses out of reach only follow from that. */
+  damaged = false;
+
+  constructor(private readonly assembler: Assembler) {}
+
+  using(entry: Entry): void {
+    const wasDamaged = this.damaged;
+    this.damaged = true;
+    const operands = new Operands(this.assembler, entry);
+    const { base, length } = this.range(operands);
+    entry.value = base.number;
+    if (!operands.another()) throw problem(operandMissing, { operation: 'USING', needs: 'an address and a register' });
+    const label = entry.name.startsWith('.') ? '' : entry.name.toUpperCase();
+    const common = { section: base.anchor?.section.id ?? 0, label, statement: entry };
+    const second = operands.expression();
+    let added: Using[];
+    if (second.anchor || second.number > 15 || operands.qualifier) {
+      const { base: register, displacement } = resolveAddress(operands, second, this.inForce, true);
+      added = [
+        {
+          ...common,
+          register,
+          address: base.number,
+          displacement,
+          length: Math.min(length, REACH - displacement),
+          dependent: true,
+        },
+      ];
+    } else {
+      const registers = [operands.within(second, 'a register', 0, 15)];
+      while (operands.take(COMMA)) registers.push(operands.absolute('a register', 0, 15));
+      added = registers.map((register, index) => ({
+        ...common,
+        register,
+        address: base.number + index * REACH,
+        displacement: 0,
+        length: Math.max(0, Math.min(length - index * REACH, REACH)),
+        dependent: false,
+      }));
+    }
+    operands.needEnd();
+    this.add(entry, added);
+    this.damaged = wasDamaged || entry.health !== 'sound';
+  }
+
+  /** The first operand: `base` or `(base,end)`. */
+  private range(operands: Operands): { base: Value; length: number } {
+    if (operands.omitted) throw problem(operandMissing, { operation: 'USING', needs: 'an address and a register' });
+    const inner = operands.over(operands.text, 1);
+    const first = operands.code === OPEN ? inner.expression() : undefined;
+    if (!first || !inner.take(COMMA)) {
+      const base = operands.expression();
+      if (base.terms) throw operands.blame(problem(addressNeeded, operands.written));
+      return { base, length: Infinity };
+    }
+    const end = inner.omitted ? undefined : inner.expression();
+    // HLASM's lower and upper limits, which only narrow the range.
+    while (inner.take(COMMA)) if (!inner.omitted) inner.expression();
+    inner.close();
+    if (first.terms || (end && (end.anchor !== first.anchor || end.number <= first.number))) {
+      throw problem(badOperand, {
+        operation: 'USING',
+        needs: 'an end that lies after its base, in the same section',
+      }).at(0, inner.at);
+    }
+    operands.at = inner.at;
+    return { base: first, length: end ? end.number - first.number : Infinity };
+  }
+
+  private add(entry: Entry, added: Using[]): void {
+    const [{ label, dependent, register, section, address }] = added;
+    const replaced = (old: Using): boolean => {
+      if (old.label !== label) return false;
+      if (label !== '') return true;
+      return dependent
+        ? old.dependent && old.section === section && old.address === address
+        : added.some((each) => each.register === old.register);
+    };
+    const kept = this.inForce.filter((old) => !replaced(old));
+    const twin = kept.find(
+      (old) => old.label === label && !old.dependent && old.section === section && old.address === address,
+    );
+    if (twin && !dependent && !this.assembler.options.assistCodes) {
+      this.assembler.report(entry, problem(overlappingUsing, { register, other: twin.register }));
+    }
+    this.inForce = [...kept, ...added];
+  }
+
+  drop(entry: Entry): void {
+    const operands = new Operands(this.assembler, entry);
+    if (operands.omitted) return void (this.inForce = NONE);
+    do {
+      const start = operands.at;
+      const name = isSymbolStart(operands.code) ? operands.name() : '';
+      let kept = name === '' ? this.inForce : this.inForce.filter(({ label }) => label !== name);
+      if (kept.length === this.inForce.length && !(operands.omitted && this.labels.has(name))) {
+        operands.at = start;
+        const dropped = operands.absolute('a register', 0, 15);
+        kept = kept.filter(({ register, label, dependent }) => register !== dropped || (label !== '' && !dependent));
+      }
+      if (kept.length === this.inForce.length) {
+        const fault = operands.blame(problem(registerNotInUse, operands.written));
+        fault.follows = this.damaged;
+        this.assembler.report(entry, fault);
+      }
+      this.inForce = kept;
+    } while (operands.another());
+    operands.needEnd();
+  }
+
+  push(): void {
+    this.pushed.push(this.inForce);
+  }
+
+  pop(): void {
+    if (this.pushed.length === 0) throw problem(nothingPushed, 'USING');
+    this.inForce = this.pushed.pop()!;
+  }
+}
