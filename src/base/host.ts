@@ -22,6 +22,8 @@ export interface Host {
   timeZoneMinutes: number;
   /** Shows one line of the program's console output. */
   console(line: string): void;
+  /** Takes each data stream for a real 3270, where one is attached. */
+  terminal?: (stream: Uint8Array) => void;
   /** An environment variable, which is how z390 programs are given DD names. */
   environment(name: string): string | undefined;
 }

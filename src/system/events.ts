@@ -1,3 +1,4 @@
+import { type DisplayEvent, receive } from './display/display';
 import type { Ending } from './ending';
 import type { Machine, OutputLengths } from './machine';
 import { endUtility } from './services/programs';
@@ -8,6 +9,7 @@ import { timerExpired } from './services/timers';
 export type MachineEvent =
   /** Undefined means that no more will come. */
   | { kind: 'line'; line: string | undefined }
+  | { kind: 'display'; event: DisplayEvent }
   | { kind: 'timer' }
   | { kind: 'wake' }
   | { kind: 'utility-ended'; ending: Ending; output: OutputLengths }
@@ -17,6 +19,7 @@ type Handlers = { [Event in MachineEvent as Event['kind']]: (machine: Machine, e
 
 const HANDLERS: Handlers = {
   line: (machine, { line }) => receiveLine(machine, line),
+  display: ({ state }, { event }) => state.display && receive(state.display, event),
   timer: timerExpired,
   wake: ({ state }) => state.sleep && (state.sleep.over = true),
   'utility-ended': (machine, { ending, output }) => {

@@ -20,6 +20,8 @@ export interface MachineSettings {
   /** Every abend dumps storage. */
   dump: boolean;
   trace: boolean;
+  /** TPUT's lines go to the 3270 screen from the first. */
+  guam: boolean;
   jit: 'off' | 'on' | 'always';
   /** ASSIST's paper. */
   pageLimit: number;
@@ -39,6 +41,7 @@ export const machineSettings = (overrides: Partial<MachineSettings> = {}): Machi
   protectLowStorage: true,
   dump: false,
   trace: false,
+  guam: false,
   jit: 'on',
   pageLimit: Infinity,
   linesPerPage: 60,

@@ -1,4 +1,5 @@
 import type { SourceMap } from '../objects/sourceMap';
+import type { Display } from './display/display';
 import type { AbendEnding, Ending } from './ending';
 import type { OpenFile } from './files/openFile';
 
@@ -47,6 +48,9 @@ export interface Extent {
 }
 
 export interface Reply {
+  /** The number that the operator answers it by, and its message. */
+  id: number;
+  text: string;
   area: number;
   length: number;
   ecb: number;
@@ -76,6 +80,8 @@ export interface SystemState {
   /** Lines typed for TGET. */
   typed: string[];
   inputEnded: boolean;
+  /** Absent until the program uses its window. */
+  display?: Display;
   resources: string[];
   /** By the DCB's address; an X instruction's file goes by its DD name. */
   files: Map<number | string, OpenFile>;

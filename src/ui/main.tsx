@@ -1,5 +1,6 @@
 import { createRoot } from 'react-dom/client';
 import { App } from './App';
+import { listenForSounds } from './display/sound';
 import { startNavigation } from './projects/navigation';
 import { workOffline } from './shell/offline';
 import { Safeguard } from './shell/Safeguard';
@@ -14,6 +15,7 @@ createRoot(document.getElementById('root') as HTMLElement).render(
   </Safeguard>,
 );
 listenForShortcuts();
+listenForSounds();
 
 // The editor is the largest download, so it starts now; caching for offline use waits for it.
 Promise.all([import('./editor/CodeEditor'), startNavigation()])

@@ -4,6 +4,8 @@ import type { Check, CheckResult } from '../job/grading/check';
 import { runCheck } from '../job/grading/runCheck';
 import type { Run, RunPause, RunRequest } from '../job/run';
 import { decodeText } from '../source/decode';
+import type { DisplayEvent } from '../system/display/display';
+import { Camera } from '../system/display/frame';
 import { fileAt, makeProject, withChanges } from '../workspace/project';
 import type { FileChanges } from '../workspace/project';
 import { Overlay } from './overlay';
@@ -21,6 +23,7 @@ interface Job {
   run: Run;
   files: Overlay;
   console: string[];
+  camera: Camera;
 }
 
 export class EngineService implements EngineApi {
@@ -60,22 +63,27 @@ export class EngineService implements EngineApi {
       console: (line) => console.push(line),
       environment: () => undefined,
     });
-    this.job = { run, files, console };
+    this.job = { run, files, console, camera: new Camera() };
   }
 
   advance(): Progress {
     if (!this.job) throw new Error('No run has been started.');
-    const { run, files, console } = this.job;
+    const { run, files, console, camera } = this.job;
     const deadline = now() + TURN_MS;
     let pause: RunPause;
     do pause = run.advance(SLICE_INSTRUCTIONS);
     while (pause.reason === 'slice-used' && now() < deadline && console.length < TURN_CONSOLE_LINES);
     const outcome = pause.reason === 'ended' ? this.conclude(run) : undefined;
-    return { pause, console: console.splice(0), files: files.takeChanges(), outcome };
+    const [questions, frame] = [outcome ? [] : run.questions(), camera.frame(run.display())];
+    return { pause, console: console.splice(0), files: files.takeChanges(), questions, frame, outcome };
   }
 
   reply(line: string | undefined): void {
     this.job?.run.reply(line);
+  }
+
+  operate(event: DisplayEvent): void {
+    this.job?.run.operate(event);
   }
 
   stop(): void {

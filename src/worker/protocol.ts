@@ -1,13 +1,11 @@
-import type { DialectName } from '../base/dialect';
+import type { DeckFacts } from '../job';
 import type { Check, CheckResult } from '../job/grading/check';
-import type { RunDocument, RunPause, RunRequest, RunResult } from '../job/run';
+import type { Question, RunDocument, RunPause, RunRequest, RunResult } from '../job/run';
+import type { DisplayEvent } from '../system/display/display';
+import type { DisplayFrame } from '../system/display/frame';
 import type { FileChanges } from '../workspace/project';
 
-export interface DeckFacts {
-  kind: 'jcl' | 'batch' | 'source';
-  dialect: DialectName;
-  readsCards: boolean;
-}
+export type { DeckFacts };
 
 /** One line's height of paper. */
 export interface PaperRow {
@@ -41,6 +39,8 @@ export interface Progress {
   pause: RunPause;
   console: string[];
   files: FileChanges;
+  questions: Question[];
+  frame?: DisplayFrame;
   outcome?: RunOutcome;
 }
 
@@ -54,6 +54,7 @@ export interface EngineApi {
   start(request: RunRequest): Promise<void>;
   advance(): Progress;
   reply(line: string | undefined): void;
+  operate(event: DisplayEvent): void;
   stop(): void;
   rows(document: number, start: number, count: number): PaperRow[];
   /** The first row that comes from a source line. */

@@ -1,3 +1,4 @@
+import { guam } from '../display/guam';
 import { checkBlock, point, readBlock, writeBlock } from '../files/bsam';
 import { close, open } from '../files/openClose';
 import { get, put, putBack } from '../files/qsam';
@@ -38,6 +39,7 @@ export const SERVICES: Readonly<Record<number, Service | undefined>> = {
   51: snap,
   56: enqueue,
   60: setEstae,
+  84: guam,
   93: terminalIo,
   103: translate,
   109: setEspie,

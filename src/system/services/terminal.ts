@@ -1,3 +1,4 @@
+import { getFromScreen, MODE, putToScreen, usesScreen } from '../display/screenIo';
 import { abend } from '../ending';
 import type { Machine } from '../machine';
 import { badMessageLength } from '../messages';
@@ -9,6 +10,7 @@ import { postEcb } from './serialization';
 const TEXT_ELSEWHERE = 1;
 const TGET = 0x80;
 const NOWAIT = 0x10;
+const MODE_BITS = 0x03;
 
 function messageOf({ cpu, text }: Machine): string {
   const { storage } = cpu;
@@ -24,7 +26,17 @@ export const writeToOperator = (machine: Machine): void => machine.show(messageO
 export function writeWithReply(machine: Machine): void {
   const { cpu, state } = machine;
   writeToOperator(machine);
-  const reply = { area: cpu.addressIn(0), length: Math.max(cpu.low[14], 0), ecb: cpu.addressIn(15) };
+  // The lowest number that is free.
+  const taken = new Set(state.replies.map(({ id }) => id));
+  let id = 1;
+  while (taken.has(id)) id++;
+  const reply = {
+    id,
+    text: messageOf(machine).trimEnd(),
+    area: cpu.addressIn(0),
+    length: Math.max(cpu.low[14], 0),
+    ecb: cpu.addressIn(15),
+  };
   cpu.storage.checkFetch(reply.area, reply.length);
   cpu.storage.setInt32(reply.ecb, 0);
   state.replies.push(reply);
@@ -32,13 +44,15 @@ export function writeWithReply(machine: Machine): void {
   machine.endSlice();
 }
 
-/** A typed line answers the oldest WTOR, or else is kept for the next WTOR or TGET. */
+/** `R 2,TEXT` answers that WTOR. Any other line answers the oldest, or else is kept for the next WTOR or TGET. */
 export function receiveLine(machine: Machine, line: string | undefined): void {
   const { state, cpu, text } = machine;
   if (line === undefined) return void (state.inputEnded = true);
-  const reply = state.replies.shift();
+  const [, id, answer] = /^R(?:EPLY)? +(\d+),(.*)$/is.exec(line) ?? [];
+  const named = state.replies.findIndex((other) => other.id === Number(id));
+  const [reply] = state.replies.splice(Math.max(named, 0), 1);
   if (!reply) return void state.typed.push(line);
-  cpu.storage.write(reply.area, text.field(line, reply.length));
+  cpu.storage.write(reply.area, text.field(named < 0 ? line : answer, reply.length));
   postEcb(machine, reply.ecb);
 }
 
@@ -46,10 +60,15 @@ export function receiveLine(machine: Machine, line: string | undefined): void {
 export function terminalIo(machine: Machine): Wait | void {
   const { cpu, state, text } = machine;
   const [flags, area, length] = [cpu.low[1] >>> 24, cpu.low[1] & 0xffffff, cpu.low[0] & 0xffff];
+  const mode = flags & MODE_BITS;
   if (!(flags & TGET)) {
-    machine.show(text.shown(cpu.storage.read(area, length)).trimEnd());
+    const data = cpu.storage.read(area, length);
+    if (putToScreen(machine, mode, data)) return undefined;
+    if (mode !== MODE.control) machine.show(text.shown(data).trimEnd());
     return returnCode(machine, 0);
   }
+  if (usesScreen(machine))
+    return getFromScreen(machine, { area, length, edited: mode === MODE.edit, waits: !(flags & NOWAIT) });
   const line = state.typed.shift();
   if (line === undefined) return flags & NOWAIT ? returnCode(machine, 4) : 'input';
   cpu.storage.write(area, text.field(line, length));

@@ -2,10 +2,12 @@ import '@xterm/xterm/css/xterm.css';
 import { useEffect, useRef, useState } from 'react';
 import type { ReactNode } from 'react';
 import { useConsoleLog } from '../run/consoleLog';
+import { useRun } from '../run/runner';
 import { useTheme } from '../state/preferences';
 import { ConsoleTerminal } from './consoleTerminal';
 
 const SPOKEN_LINES = 20;
+const SHOWN_QUESTIONS = 99;
 
 /** What a screen reader hears of the console. */
 function SpokenTail(): ReactNode {
@@ -20,6 +22,24 @@ function SpokenTail(): ReactNode {
   );
 }
 
+/** Like an operator's console, it keeps unanswered messages in sight once there is more than one. */
+function Questions(): ReactNode {
+  const questions = useRun((state) => state.questions) ?? [];
+  if (questions.length < 2) return null;
+  return (
+    <section className="questions" aria-label="Awaiting replies" tabIndex={0}>
+      {questions.slice(0, SHOWN_QUESTIONS).map(({ id, text }) => (
+        <pre key={id}>
+          <b>*{String(id).padStart(2, '0')}</b> {text}
+        </pre>
+      ))}
+      <p className="help">
+        A line answers the first. <code>R {questions[1].id},text</code> answers another by its number.
+      </p>
+    </section>
+  );
+}
+
 export default function ConsoleView(): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   const [terminal, setTerminal] = useState<ConsoleTerminal>();
@@ -31,8 +51,11 @@ export default function ConsoleView(): ReactNode {
   }, []);
   useEffect(() => terminal?.setTheme(theme), [terminal, theme]);
   return (
-    <div className="console">
-      <div ref={element} className="fill" />
+    <div className="stack">
+      <div className="console grow">
+        <div ref={element} className="fill" />
+      </div>
+      <Questions />
       <SpokenTail />
     </div>
   );

@@ -1,6 +1,7 @@
 import { lazy, Suspense } from 'react';
 import type { ReactNode } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
+import { useDisplay } from '../display/displayState';
 import { useConsoleLog } from '../run/consoleLog';
 import { useRun } from '../run/runner';
 import { documentTab } from '../run/verdict';
@@ -11,6 +12,8 @@ import { PaperView } from './PaperView';
 import { Problem, ProblemsView } from './ProblemsView';
 
 const ConsoleView = lazy(() => import('./ConsoleView'));
+const ScreenPane = lazy(() => import('../display/ScreenPane'));
+const GraphPane = lazy(() => import('../display/GraphPane'));
 const AssignmentPane = lazy(() => import('../assignment/AssignmentPane'));
 
 const NAMED_FILES = 6;
@@ -45,7 +48,9 @@ function BlankPaper(): ReactNode {
 function useOutputTabs(): OutputTab[] {
   const outcome = useRun((state) => state.outcome);
   const serial = useRun((state) => state.serial);
-  const asking = useRun(({ phase }) => phase === 'needs-input');
+  const asking = useRun((state) => state.asking);
+  const hasScreen = useDisplay(({ screen }) => screen !== undefined);
+  const hasPicture = useDisplay(({ picture }) => picture !== undefined);
   const consoleLines = useConsoleLog(({ total }) => total);
   const hasAssignment = useSession(({ project }) => project.manifest.assignment !== undefined);
   const documents = (outcome?.documents ?? []).map((summary, index) => ({
@@ -66,6 +71,8 @@ function useOutputTabs(): OutputTab[] {
       badge: consoleLines,
       ofRun: true,
     },
+    ...(hasScreen ? [{ id: 'screen', title: 'Screen', content: <ScreenPane />, ofRun: true }] : []),
+    ...(hasPicture ? [{ id: 'graph', title: 'Graphics', content: <GraphPane />, ofRun: true }] : []),
     { id: 'problems', title: 'Problems', content: <ProblemsView key={serial} />, badge: outcome?.diagnostics.length },
     ...(hasAssignment ? [{ id: 'assignment', title: 'Assignment', content: <AssignmentPane /> }] : []),
   ];

@@ -32,7 +32,7 @@ const line = new LineEditor();
 
 const typed = (text: string): string => `\x1b[32m${PROMPT}${withoutControls(text)}\x1b[0m`;
 const shown = ({ text, from }: ConsoleEntry): string => `${from === 'user' ? typed(text) : withoutControls(text)}\r\n`;
-const isAsking = (): boolean => useRun.getState().phase === 'needs-input';
+const isAsking = (): boolean => useRun.getState().asking === true;
 
 /** Shows the run's console in xterm, and takes replies on its last line. */
 export class ConsoleTerminal {
@@ -57,8 +57,10 @@ export class ConsoleTerminal {
     const observer = new ResizeObserver(() => fit.fit());
     observer.observe(element);
     fit.fit();
+    let wasAsking = false;
     const onPhase = (): void => {
-      if (isAsking()) this.terminal.focus();
+      if (isAsking() && !wasAsking) this.terminal.focus();
+      wasAsking = isAsking();
       this.draw();
     };
     this.endings = [() => observer.disconnect(), useConsoleLog.subscribe(() => this.draw()), useRun.subscribe(onPhase)];
@@ -87,7 +89,7 @@ export class ConsoleTerminal {
   }
 
   private promptLine(): string {
-    if (!isAsking()) return '\x1b[?25l';
+    if (!isAsking() && (line.letters.length === 0 || useRun.getState().phase === 'idle')) return '\x1b[?25l';
     const { text, cursor } = line.window(this.terminal.cols - PROMPT.length - 1);
     return `${typed(text)}\x1b[${PROMPT.length + cursor + 1}G\x1b[?25h`;
   }

@@ -7,6 +7,7 @@ export const COMMON_OPTIONS: { name: string; label: string; example?: string }[]
   { name: 'time', label: 'Time limit in seconds', example: '15' },
   { name: 'mem', label: 'Storage in megabytes', example: '1' },
   { name: 'assist', label: 'Allow XREAD and XPRNT' },
+  { name: 'guam', label: 'TPUT lines on a 3270 screen' },
   { name: 'ascii', label: 'ASCII in place of EBCDIC' },
 ];
 

@@ -1,10 +1,13 @@
+import type { Remote } from 'comlink';
 import { create } from 'zustand';
 import { defaultLimits } from '../../base/limits';
-import type { RunRequest } from '../../job/run';
+import type { Question, RunRequest } from '../../job/run';
+import type { DisplayEvent } from '../../system/display/display';
 import { EngineClient, EngineReplaced } from '../../worker/client';
-import type { DeckFacts, RunOutcome } from '../../worker/protocol';
+import type { DeckFacts, EngineApi, Progress, RunOutcome } from '../../worker/protocol';
 import { programSettings, runRequest, withProgramSettings } from '../../workspace/project';
 import type { Project } from '../../workspace/project';
+import { clearDisplay, displayTab, showFrame } from '../display/displayState';
 import { messageOf, notify } from '../state/notices';
 import { currentProject, editProject, useSession } from '../state/session';
 import { runTarget, showOutput, useViews } from '../state/views';
@@ -17,6 +20,10 @@ const STOP_GRACE_MS = 500;
 
 export interface RunState {
   phase: 'idle' | 'running' | 'needs-input' | 'stopping' | 'checking';
+  /** The console would take a line, even if the program carries on meanwhile. */
+  asking?: boolean;
+  /** WTORs that await a reply. */
+  questions?: Question[];
   /** Counts the outcomes, to tell one's documents from the next's. */
   serial: number;
   outcome?: RunOutcome;
@@ -31,8 +38,8 @@ export interface RunState {
 export const engine = new EngineClient();
 export const useRun = create<RunState>(() => ({ phase: 'idle', serial: 0, written: [] }));
 
-/** Lines typed before the program asked for them. */
-let replies: string[] = [];
+/** Something was sent to the program after its last turn began, so it has more to do. */
+let prodded = false;
 /** The run's wait for a reply or a timer. */
 let wait: { timer?: ReturnType<typeof setTimeout>; end: () => void } | undefined;
 
@@ -54,32 +61,33 @@ export function inspect(file: string): Promise<DeckFacts | undefined> {
   return engine.call((api) => api.inspect(file));
 }
 
-async function answer(): Promise<void> {
-  if (replies.length === 0) {
-    showOutput('console');
-    useRun.setState({ phase: 'needs-input' });
-    await sleep();
+/** Shows whether the program wants a reply, and brings the console forward when it starts to. */
+function showWaiting({ pause, questions }: Progress): void {
+  const before = useRun.getState();
+  const waits = pause.reason === 'needs-input';
+  const phase = waits ? 'needs-input' : 'running';
+  const asking = questions.length > 0 || (waits && !displayTab());
+  // The last run's output stays up through a short run, so that it does not flicker.
+  if (before.outcome || before.phase !== phase || before.asking !== asking || questions.length > 0) {
+    useRun.setState({ outcome: undefined, phase, asking, questions });
   }
-  const line = replies.shift();
-  if (line === undefined || isStopping()) return;
-  appendConsole([line], 'user');
-  useRun.setState({ phase: 'running' });
-  await engine.call((api) => api.reply(line));
+  if (asking !== Boolean(before.asking)) showOutput((!asking && displayTab()) || 'console');
 }
 
 async function drive(request: RunRequest, written: WrittenFiles): Promise<RunOutcome> {
   await engine.call((api) => api.start(request));
   for (;;) {
-    const { pause, console, files, outcome } = await engine.call((api) => api.advance());
-    if (console.length > 0 && useConsoleLog.getState().total === 0 && !outcome) showOutput('console');
+    prodded = false;
+    const progress = await engine.call((api) => api.advance());
+    const { pause, console, files, frame, outcome } = progress;
+    showFrame(frame);
+    if (console.length > 0 && useConsoleLog.getState().total === 0 && !outcome && !displayTab()) showOutput('console');
     appendConsole(console, 'program');
     written.commit(files);
     if (outcome) return outcome;
-    // The last run's output stays up through a short run, so that it does not flicker.
-    if (useRun.getState().outcome) useRun.setState({ outcome: undefined });
     if (isStopping()) continue;
-    if (pause.reason === 'needs-input') await answer();
-    if (pause.reason === 'waiting') await sleep(pause.milliseconds);
+    showWaiting(progress);
+    if (!prodded && (pause.reason === 'needs-input' || pause.reason === 'waiting')) await sleep(pause.milliseconds);
   }
 }
 
@@ -102,8 +110,8 @@ export async function run(extra: Partial<RunRequest> = {}): Promise<void> {
   if (file === undefined) return notify('There is nothing to run yet. Make a file, or open an example.');
   const ceilings = access === 'preview' ? defaultLimits() : undefined;
   const written = new WrittenFiles(project);
-  replies = [];
   clearConsole();
+  clearDisplay();
   useRun.setState({ phase: 'running', failure: undefined });
   engine.sendFiles(project.files);
   let ending: Pick<RunState, 'outcome' | 'failure'>;
@@ -118,11 +126,13 @@ export async function run(extra: Partial<RunRequest> = {}): Promise<void> {
     ...ending,
     project,
     phase: 'idle',
+    asking: false,
+    questions: [],
     serial: state.serial + 1,
     written: [...written.paths],
   }));
   if (!ending.outcome) return;
-  showOutput(firstTabFor(ending.outcome, useConsoleLog.getState().total, useViews.getState().output));
+  showOutput(displayTab() ?? firstTabFor(ending.outcome, useConsoleLog.getState().total, useViews.getState().output));
   await rememberDialect(file, ending.outcome).catch(() => {});
 }
 
@@ -139,10 +149,22 @@ export function stop(): void {
   wake();
 }
 
-export function reply(line: string): void {
-  replies.push(line);
-  if (useRun.getState().phase === 'needs-input') wake();
+function prod(send: (api: Remote<EngineApi>) => Promise<void>): void {
+  const { phase } = useRun.getState();
+  if (phase !== 'running' && phase !== 'needs-input') return;
+  prodded = true;
+  // The run's own next call reports a worker that has gone.
+  engine.call(send).catch(() => {});
+  wake();
 }
+
+export function reply(line: string): void {
+  appendConsole([line], 'user');
+  prod((api) => api.reply(line));
+}
+
+/** Gives the program's window a key, a click or a move of the mouse. */
+export const operate = (event: DisplayEvent): void => prod((api) => api.operate(event));
 
 /** A run does not outlive its project. */
 useSession.subscribe(({ serial }, before) => {
@@ -152,5 +174,6 @@ useSession.subscribe(({ serial }, before) => {
   clearTimeout(wait?.timer);
   wait = undefined;
   clearConsole();
+  clearDisplay();
   useRun.setState((state) => ({ phase: 'idle', serial: state.serial + 1, written: [] }), true);
 });

@@ -9,6 +9,7 @@ const KEYS = [
   ['Esc, Tab', 'Leave the editor'],
   ['F8', 'Go to the next problem'],
   ['↑ ↓ Enter', 'On the paper, go to the source of a line'],
+  ['F1–F12', 'On a 3270 screen, PF1–12; with Shift, PF13–24'],
   ['F2, Delete', 'Among the files, rename or delete one'],
 ];
 

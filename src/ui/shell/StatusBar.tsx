@@ -14,12 +14,13 @@ import { showDialog } from '../widgets/Dialog';
 const PHASES: Record<RunState['phase'], string> = {
   idle: 'Ready',
   running: 'Running…',
-  'needs-input': 'Waiting for your reply in the console',
+  'needs-input': 'Waiting for you',
   stopping: 'Stopping…',
   checking: 'Checking…',
 };
 
-function verdictNow({ phase, outcome, failure }: RunState): Verdict {
+function verdictNow({ phase, asking, outcome, failure }: RunState): Verdict {
+  if (phase === 'needs-input' && asking) return { tone: 'plain', text: 'Waiting for your reply in the console' };
   if (phase === 'idle' && outcome) return verdictOn(outcome);
   return { tone: 'plain', text: (phase === 'idle' && failure) || PHASES[phase] };
 }

@@ -1,0 +1,101 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { strFromU8, unzipSync } from 'fflate';
+import { serveSite } from '../scripts/staticSite.js';
+import { assistProgram, expect, test } from './ide';
+
+const adding = (instruction: string) =>
+  assistProgram(
+    ' XREAD CARD,80',
+    ' XDECI 2,CARD',
+    instruction,
+    ' XDECO 2,VALUE',
+    ' XPRNT LINE,13',
+    ' BR 14',
+    "LINE DC C' '",
+    'VALUE DS CL12',
+    'CARD DS CL80',
+  );
+
+const SOLUTION = adding(' AR 2,2');
+
+test('a link runs in a fresh profile and in a course page, and changes nothing of the visitor', async ({
+  ide,
+  page,
+  site,
+  stranger,
+}) => {
+  await ide.paste(SOLUTION);
+  await page.getByRole('textbox', { name: 'Input cards' }).fill('617');
+  await ide.button('Share').click();
+  const markup = await page.getByRole('textbox', { name: 'Embed code' }).inputValue();
+  await ide.expectAccessible();
+  await ide.button('Close').click();
+  const link = await ide.shareLink();
+
+  const visitor = await stranger(link);
+  await visitor.run();
+  await expect(visitor.output).toContainText('1234');
+  await visitor.button('Back to my work').click();
+  await expect(visitor.editor).toContainText('Welcome to Greenbar');
+  await visitor.page.goto(link.slice(0, -20));
+  await expect(visitor.page.getByRole('alert').filter({ hasText: 'was cut short' })).toBeVisible();
+  await visitor.open(link);
+  await visitor.button('Keep a copy').click();
+  await expect(visitor.page).toHaveURL(site.url);
+  await visitor.page.reload();
+  await expect(visitor.editor).toContainText('XDECI');
+
+  site.pages.set('/files/WEEK1.asm', assistProgram(" XPRNT =C' FETCHED',8", ' BR 14'));
+  await visitor.page.goto(`${site.url}#/url//files/WEEK1.asm`);
+  await expect(visitor.editor).toContainText('FETCHED');
+
+  const course = await serveSite();
+  course.pages.set('/index.html', `<!doctype html><title>Week 1</title>${markup}`);
+  await visitor.page.goto(course.origin);
+  const frame = visitor.page.frameLocator('iframe');
+  await frame.getByRole('button', { name: 'Run' }).click();
+  await expect(frame.getByRole('region', { name: 'Output' })).toContainText('1234');
+  course.close();
+});
+
+test('an assignment goes from its author to a student and on to greenbar grade', async ({ ide, page, stranger }) => {
+  await ide.paste(SOLUTION);
+  await ide.choose(/^Project:/, 'Make an assignment of it');
+  await page
+    .getByLabel('Instructions')
+    .fill('# Doubling\n\nPrint **twice** it. <img src=x onerror="alert(1)"> [Trap](javascript:alert(1))');
+  await page.getByLabel('Input for this check').fill('2');
+  await ide.button('Add a check').click();
+  await page.getByLabel('Input for this check').fill('35');
+  await page.getByLabel('Private').check();
+  await page.getByLabel('Registers').check();
+  await ide.button('Capture all').click();
+  await expect(page.getByLabel('Holds')).toHaveValue('70');
+  await ide.expectAccessible();
+  const grading = await ide.download(() => ide.button('Zip for grading').click());
+
+  const student = await stranger(await ide.shareLink());
+  await expect(student.output.getByRole('heading', { name: 'Doubling' })).toBeVisible();
+  await expect(student.output.locator('article img, a[href^=javascript]')).toHaveCount(0);
+  await expect(student.editor).not.toContainText('XDECI');
+  await student.button('Keep a copy').click();
+  await expect(student.page.getByRole('region', { name: 'Preview' })).toBeHidden();
+  await student.paste(adding(' LA 2,1(,2)'));
+  await student.button('Check').click();
+  await expect(student.output).toContainText('Printed line 1 differs at column 13');
+  await expect(student.output.locator('.diff mark')).toHaveText(['4', '3']);
+  // Right for the check that the student can see, and for no other.
+  await student.paste(adding(' LA 2,2(,2)'));
+  await student.button('Check').click();
+  await expect(student.page.getByRole('status', { name: 'Score' })).toHaveText('1 of 1 check passed');
+  const handed = await student.download(() => student.button('Zip to hand in').click());
+  expect(strFromU8(unzipSync(fs.readFileSync(handed))['results/Printout.txt'])).toContain('4120 2002');
+
+  const { grades } = JSON.parse(
+    execFileSync('node', ['bin/greenbar.js', 'grade', grading, handed, '--json'], { encoding: 'utf8' }),
+  );
+  expect(grades).toMatchObject([
+    { points: 1, maxPoints: 2, checks: [{ passed: true }, { passed: false, private: true }] },
+  ]);
+});
