@@ -64,7 +64,7 @@ function multiplyAndAdd(cpu: Cpu, i: Operation, subtract: boolean): void {
     const exact = isInfinite(a) || isInfinite(b) ? infinity(a.negative !== b.negative) : product(a, b);
     return add(cpu, exact, subtract ? negated(addend) : addend, format, arithmeticControl(cpu, format));
   };
-  write(cpu, i.r1, format, isInvalidProduct(a, b) ? invalidOperation(cpu) : (nanResult(cpu, a, b, addend) ?? finish()));
+  write(cpu, i.r1, format, isInvalidProduct(a, b) ? invalidOperation(cpu) : (nanResult(cpu, b, a, addend) ?? finish()));
 }
 
 function squareRoot(cpu: Cpu, i: Operation): void {

@@ -46,9 +46,9 @@ function storeNormalized(cpu: Cpu, i: Operation, exact: FloatValue): void {
   store(cpu, i.r1, format, isZero(exact) ? trueZero(format) : normalized(exact, format));
 }
 
-/** The operand with the smaller characteristic is shifted right, and keeps only `guardDigits` of what falls off. */
-function alignedSum(a: FloatValue, b: FloatValue, guardDigits = 1): FloatValue {
-  const exponent = Math.max(a.exponent, b.exponent) - guardDigits;
+/** The operand with the smaller characteristic is shifted right, and keeps only one guard digit of what falls off. */
+function alignedSum(a: FloatValue, b: FloatValue): FloatValue {
+  const exponent = Math.max(a.exponent, b.exponent) - 1;
   const total = signedCoefficient(withExponent(a, exponent)) + signedCoefficient(withExponent(b, exponent));
   return finite(total < 0n, total < 0n ? -total : total, exponent);
 }
@@ -56,6 +56,12 @@ function alignedSum(a: FloatValue, b: FloatValue, guardDigits = 1): FloatValue {
 /** Drops the guard digit, and another if the sum has carried. */
 const withoutGuard = (total: FloatValue, { precision }: FloatFormat, guardDigits = 1): FloatValue =>
   withExponent(total, total.exponent + Math.max(guardDigits, digitCount(total.coefficient, 16) - precision));
+
+/** The two registers of an extended value. Unlike the format's own packing, this knows no true zero. */
+const halves = (value: FloatValue): bigint[] => [
+  HFP[8].pack(withExponent(value, value.exponent + HFP[8].precision)),
+  HFP[8].pack({ ...value, coefficient: value.coefficient % power(16, HFP[8].precision) }),
+];
 
 const addition =
   (subtract: boolean, normalize: boolean): Semantic =>
@@ -68,6 +74,7 @@ const addition =
     const interrupts = cpu.programMask & ProgramMask.significance;
     if (interrupts) cpu.interruptAfter(Interruption.significance);
     write(cpu, i.r1, format, interrupts ? withSign(result, false) : trueZero(format));
+    if (interrupts && format.size === 16) cpu.float[i.r1 + 2] = halves(withSign(result, false))[1];
     return (cpu.conditionCode = 0);
   };
 
@@ -152,10 +159,9 @@ const multiplyUnnormalized =
     let result = product(read(cpu, i, 2), read(cpu, i, 3));
     if (adds) {
       const addend = lengthened(read(cpu, i, 1, HFP[8]), HFP[8], extended);
-      result = withoutGuard(alignedSum(result, addend, 0), extended, 0);
+      result = withoutGuard(alignedSum(result, addend), extended);
     }
-    const high = HFP[8].pack(withExponent(result, result.exponent + HFP[8].precision));
-    const low = HFP[8].pack({ ...result, coefficient: result.coefficient % power(16, HFP[8].precision) });
+    const [high, low] = halves(result);
     if (part === 'both') setRegisterBits(cpu, i.r1 & ~2, 16, (high << 64n) | low);
     else cpu.float[i.r1] = part === 'high' ? high : low;
   };
