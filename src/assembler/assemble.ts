@@ -65,6 +65,7 @@ export function assemble(lines: readonly SourceLine[], options: AssemblyOptions,
     linesRead: processor.input.linesRead(lines),
     files: [...library.members.keys()],
     punched: processor.files.punched,
+    literalUses: (literal) => assembler.literals.pooled.get(literal as Entry)?.uses ?? [],
     operandValues: (statement) => operandValues(assembler, statement as Entry),
   };
 }

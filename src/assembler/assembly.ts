@@ -142,6 +142,8 @@ export interface Assembly {
   files: string[];
   /** What PUNCH and REPRO wrote, by path. `''` is the default punch file. */
   punched: ReadonlyMap<string, readonly string[]>;
+  /** The statements that use an entry of a literal pool. */
+  literalUses(literal: Statement): readonly Statement[];
   /** Works out a machine instruction's operands again, for the debugger and the editor. */
   operandValues(statement: Statement): OperandValue[];
 }

@@ -18,6 +18,7 @@ export class Literal {
   /** A relative address names it, so it must lie on a halfword. */
   even = false;
   measured = false;
+  readonly uses: Entry[] = [];
 
   constructor(
     readonly text: string,
@@ -70,6 +71,7 @@ export class Literals {
       this.tryToMeasure(literal);
       this.waiting.set(key, literal);
     }
+    literal.uses.push(entry);
     literal.even ||= entry.instruction?.operands.some(({ kind }) => kind === 'relative') ?? false;
     (entry.literals ??= []).push({ start, end: constant.end, literal });
     return constant.end;

@@ -13,6 +13,7 @@ import {
 } from './messages';
 
 const BOUNDARY = 8;
+const SHORT_NAME = 8;
 
 export interface LinkOptions {
   /** Finds the deck that should define a name which no deck so far does: AUTOLINK. */
@@ -125,10 +126,16 @@ class Linker {
     }
   }
 
+  /** An object file keeps only 8 characters of a name, so its names match longer ones that start alike. */
+  private byShortName(name: string): { offset: number } | undefined {
+    if (name.length > SHORT_NAME) return this.names.get(name.slice(0, SHORT_NAME));
+    return name.length === SHORT_NAME ? [...this.names].find(([long]) => long.startsWith(name))?.[1] : undefined;
+  }
+
   resolve(deck: ObjectDeck): void {
     const used = new Set(deck.relocations.map(({ target }) => target)).add(deck.start?.section ?? 0);
     for (const { id, name, weak, span = placeOf(deck) } of deck.externals) {
-      const offset = this.names.get(name)?.offset;
+      const offset = (this.names.get(name) ?? this.byShortName(name))?.offset;
       if (offset !== undefined) this.shifts.get(deck)!.set(id, offset);
       else this.map.unresolved.push({ name, weak, file: deck.file });
       if (offset !== undefined || weak) continue;
