@@ -1,12 +1,13 @@
 import type { LinkageEntry } from './control/linkageStack';
 import { CACHE_SLOTS, Decoder } from './decoder';
 import { History } from './history';
+import { Jit, type Compiled } from './jit/jit';
 import { layOut, REGISTER_OFFSETS, type Layout } from './layout';
 import type { Operation } from './operation';
 import { Interruption, ProgramCheck, ProgramMask, requireBoundary, type Facts } from './programCheck';
 import { Registers, SCRATCH, ZERO } from './registers';
 import { DEFAULT_SETTINGS, MAX_STORAGE, type CpuOptions, type CpuSettings } from './settings';
-import type { ProgramCheckStop, Stop } from './stop';
+import type { ProgramCheckStop, Stop, WatchStop } from './stop';
 import { Storage } from './storage';
 
 /** Everything but storage, as plain data. */
@@ -41,6 +42,10 @@ export class Cpu extends Registers {
   linkageStack: LinkageEntry[] = [];
   /** The last value that STCK gave; the next must be greater. */
   lastClock = 0n;
+  /** While it is set, it counts how often each address's instruction begins, and everything is interpreted. */
+  profile: Map<number, number> | undefined = undefined;
+  /** Undefined if the `jit` setting is off. */
+  readonly jit: Jit | undefined;
   /** Ones where the `enforceAlignment` setting cares about an address's bits. */
   private readonly alignmentMask: number;
   /** Instructions left in this run, and what the count will be if they all run. */
@@ -49,6 +54,12 @@ export class Cpu extends Registers {
   private pending: Stop | ProgramCheck | undefined = undefined;
   private running = false;
   private branched = false;
+  /** Instructions to interpret before the next one gets a closer look. */
+  private unattended = 0;
+  private breakpoints: ReadonlySet<number> = new Set();
+  /** The instruction count at which a breakpoint is not to stop the run. */
+  private passAt = -1;
+  private watchHit: WatchStop | undefined = undefined;
 
   constructor(options: CpuOptions) {
     if (!(options.storageSize <= MAX_STORAGE)) throw new RangeError(`Storage cannot exceed ${MAX_STORAGE} bytes`);
@@ -60,13 +71,17 @@ export class Cpu extends Registers {
     this.storage = new Storage(layout, settings, {
       codeChanging: (address, length) => this.decoder.forget(address, length),
       watchedChanging: (address, length) => {
-        if (this.running) this.stop({ reason: 'watch', address, length });
+        // An interruption that the instruction has already earned comes first.
+        if (this.running && !this.pending) this.stop({ reason: 'watch', address, length });
+        else this.watchHit = { reason: 'watch', address, length };
       },
     });
-    this.decoder = new Decoder(this.storage, {
-      architecture: settings.architecture,
-      assist: settings.assistInstructions,
+    const set = { architecture: settings.architecture, assist: settings.assistInstructions };
+    this.decoder = new Decoder(this.storage, set, {
+      needsAttention: (address) => this.breakpoints.has(address) || this.jit?.hasEntry(address) === true,
+      forgetting: (address, length) => this.jit?.forget(address, length),
     });
+    this.jit = settings.jit === 'off' ? undefined : new Jit(this, (address) => this.breakpoints.has(address));
     this.lastInstructions = new History(layout, 0);
     this.lastBranches = new History(layout, 1);
     this.alignmentMask = settings.enforceAlignment ? 7 : 0;
@@ -85,6 +100,7 @@ export class Cpu extends Registers {
     this.remaining = Math.min(budget, MAX_BUDGET) | 0;
     this.countWhenDone += this.remaining;
     this.running = true;
+    if (this.profile) this.unattended = 0;
     try {
       this.interpret();
     } catch (thrown) {
@@ -97,6 +113,29 @@ export class Cpu extends Registers {
     const outcome = this.pending ?? BUDGET_USED;
     this.pending = undefined;
     return outcome instanceof ProgramCheck ? this.interruption(outcome) : outcome;
+  }
+
+  /** A run stops before the instruction at any of these addresses. The next run carries on past it. */
+  setBreakpoints(addresses: Iterable<number>): void {
+    const [before, after] = [this.breakpoints, new Set(addresses)];
+    this.breakpoints = after;
+    for (const address of [...before, ...after]) {
+      if (before.has(address) === after.has(address)) continue;
+      this.decoder.attend(address);
+      this.jit?.recompile(address);
+    }
+  }
+
+  /** Lets the next instruction run even if it has a breakpoint, as it should after a step has ended on it. */
+  passBreakpoint(): void {
+    this.passAt = this.instructionCount;
+  }
+
+  /** The last store into watched storage that did not stop a run, such as a service's. Asking forgets it. */
+  takeWatchHit(): WatchStop | undefined {
+    const hit = this.watchHit;
+    this.watchHit = undefined;
+    return hit;
   }
 
   /** Blames a check on the last instruction. A service calls this with what `storage` threw while it worked. */
@@ -117,6 +156,8 @@ export class Cpu extends Registers {
 
   captureProcessor(): ProcessorState {
     const { instructionCount, lastClock } = this;
+    // What is left in the scratch registers depends on which tier ran, and must not make equal states differ.
+    for (const half of [this.low, this.high]) half.fill(0, SCRATCH);
     return {
       registers: this.registerBytes().slice(),
       instructionCount,
@@ -130,6 +171,7 @@ export class Cpu extends Registers {
     this.countWhenDone = state.instructionCount;
     this.linkageStack = [...state.linkageStack];
     this.lastClock = state.lastClock;
+    this.passAt = -1;
   }
 
   /** Copies all of storage. To keep only changed pages, use `captureProcessor`, and `storage.load` to put them back. */
@@ -155,8 +197,14 @@ export class Cpu extends Registers {
       while (this.remaining > 0) {
         const { pc } = this;
         const cached = cache[(pc >> 1) & (CACHE_SLOTS - 1)];
-        const next = cached.address === pc ? cached : this.fetchInstruction(pc);
+        let next = cached.address === pc ? cached : this.fetchInstruction(pc);
         if (next === undefined) return;
+        if (next.needsAttention || --this.unattended < 0) {
+          if (operation) this.noteInstruction(operation.address, operation.length);
+          operation = undefined;
+          next = this.attend(next);
+          if (next === undefined) continue;
+        }
         operation = next;
         this.remaining--;
         this.pc = pc + next.length;
@@ -166,6 +214,32 @@ export class Cpu extends Registers {
     } finally {
       if (operation) this.noteInstruction(operation.address, operation.length);
     }
+  }
+
+  /** Gives the operation to interpret, or undefined if the run has stopped or moved on instead. */
+  private attend(cached: Operation): Operation | undefined {
+    const { jit, profile } = this;
+    const { address } = cached;
+    const operation = cached.isPatched ? this.decoder.asPatched(cached) : cached;
+    if (!operation) return undefined;
+    if (this.breakpoints.size > 0 && this.breakpoints.has(address) && this.passAt !== this.instructionCount) {
+      this.passBreakpoint();
+      this.stop({ reason: 'breakpoint', address });
+      return undefined;
+    }
+    if (profile) profile.set(address, (profile.get(address) ?? 0) + 1);
+    else if (jit) {
+      const compiled = jit.attend(operation, this.remaining, this.unattended);
+      this.unattended = jit.patience;
+      return compiled ? this.account(compiled) : operation;
+    }
+    this.unattended = profile ? 0 : MAX_BUDGET;
+    return operation;
+  }
+
+  private account({ count, last }: Compiled): undefined {
+    this.remaining -= count;
+    if (last) this.noteInstruction(last.address, last.length);
   }
 
   private runRecording(operation: Operation): void {
@@ -195,6 +269,7 @@ export class Cpu extends Registers {
 
   /** Ends the run once this instruction is complete. */
   stop(outcome: Stop | ProgramCheck): void {
+    if (this.pending && 'reason' in this.pending && this.pending.reason === 'watch') this.watchHit = this.pending;
     this.pending = outcome;
     this.endRun();
   }

@@ -19,14 +19,23 @@ const notImplemented: Semantic = (_, i) =>
 
 const EMPTY = new Operation(-1, 0, 0, 0, undefined, unknown);
 
+export interface DecoderObserver {
+  needsAttention(address: number): boolean;
+  /** Instructions in this range are no longer what they were. */
+  forgetting(address: number, length: number): void;
+}
+
 /** Turns storage into operations, and keeps each until its bytes change. */
 export class Decoder {
   /** Indexed by halfword address. A slot is valid for the address that its operation names. */
   readonly cache: Operation[] = new Array<Operation>(CACHE_SLOTS).fill(EMPTY);
+  /** Instructions whose length, mask or immediate the program sets. Their first halfword is read anew each time. */
+  private readonly patched = new Set<number>();
 
   constructor(
     private readonly storage: Storage,
     private readonly set: InstructionSet,
+    private readonly observer: DecoderObserver,
   ) {}
 
   /** The instruction at an even address, or undefined if any of it is beyond the top. */
@@ -38,24 +47,58 @@ export class Decoder {
     if (address > storage.top - length) return undefined;
     const bytes = new Uint8Array(LONGEST_INSTRUCTION);
     for (let at = 0; at < length; at++) bytes[at] = storage.bytes[address + at];
-    storage.mark(address, length, Shadow.code);
-    return (this.cache[slot] = this.decode(address | 0, length, bytes));
+    const isPatched = this.patched.has(address);
+    if (isPatched) bytes[1] = 0;
+    storage.mark(isPatched ? address + 2 : address, isPatched ? length - 2 : length, Shadow.code);
+    const operation = this.decode(address | 0, length, bytes);
+    operation.isPatched = isPatched;
+    operation.needsAttention = isPatched || this.observer.needsAttention(address);
+    return (this.cache[slot] = operation);
   }
 
-  /** The instruction that an EX of `length` bytes runs when it ORs `modifier` into the target's second byte. */
-  variant(target: Operation, modifier: number, length: number): Operation {
-    target.variants ??= new Array<Operation | undefined>(2 * EX_MODIFIERS);
-    return (target.variants[length === 4 ? modifier : EX_MODIFIERS + modifier] ??= this.decode(
-      target.address,
-      length,
-      instructionBytes(target.head | (modifier << 16), target.tail),
-    ));
+  /** What a patched instruction is now; undefined if its operation code has changed, so that it must be fetched again. */
+  asPatched(operation: Operation): Operation | undefined {
+    const { address, head, length } = operation;
+    const { bytes } = this.storage;
+    if (bytes[address] === head >>> 24) return this.variant(operation, bytes[address + 1], length);
+    this.patched.delete(address);
+    this.forget(address, 2);
+    return undefined;
+  }
+
+  /** The instruction that an EX of `length` bytes runs, with `modifier` ORed into its second byte. */
+  target(address: number, modifier: number, length: number): Operation | undefined {
+    const operation = this.fetch(address);
+    if (!operation?.isPatched) return operation && this.variant(operation, modifier, length);
+    if (!this.asPatched(operation)) return this.target(address, modifier, length);
+    return this.variant(operation, modifier | this.storage.bytes[address + 1], length);
+  }
+
+  /** Asks the observer again whether the instruction at an address needs attention. */
+  attend(address: number): void {
+    const operation = this.cache[(address >> 1) & (CACHE_SLOTS - 1)];
+    if (operation.address === address)
+      operation.needsAttention = operation.isPatched || this.observer.needsAttention(address);
+  }
+
+  private variant(operation: Operation, modifier: number, length: number): Operation {
+    const variants = (operation.variants ??= new Array<Operation | undefined>(3 * EX_MODIFIERS));
+    const place = (length / 2 - 1) * EX_MODIFIERS + modifier;
+    if (!variants[place]) {
+      const bytes = instructionBytes(operation.head | (modifier << 16), operation.tail);
+      variants[place] = this.decode(operation.address, length, bytes);
+      variants[place].isPatched = operation.isPatched;
+    }
+    return variants[place];
   }
 
   /** Drops the instructions that overlap a range. */
   forget(address: number, length: number): void {
     const { cache, storage } = this;
     const end = address + length;
+    if (length === 1 && cache[(address >> 1) & (CACHE_SLOTS - 1)].address === address - 1)
+      this.patched.add(address - 1);
+    this.observer.forgetting(address, length);
     if (length >= 2 * CACHE_SLOTS) cache.fill(EMPTY);
     else {
       for (let at = Math.max(0, (address & ~1) - LONGEST_INSTRUCTION + 2); at < end; at += 2) {

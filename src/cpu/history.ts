@@ -11,18 +11,18 @@ export interface HistoryEntry {
   programMask: number;
 }
 
-const SHOWN = 10;
-const SLOTS = 16;
+export const SHOWN = 10;
+export const SLOTS = 16;
 /** An entry is its address, its first four bytes, and its last two with the condition code and mask. */
-const ENTRY_WORDS = 3;
+export const ENTRY_WORDS = 3;
 /** After the entries come the next slot and a count of entries that stops at SHOWN. */
-const NEXT = SLOTS * ENTRY_WORDS;
-const FILLED = NEXT + 1;
+export const NEXT = SLOTS * ENTRY_WORDS;
+export const FILLED = NEXT + 1;
 const RING_WORDS = FILLED + 1;
 
 /** The last instructions of some kind, kept in the machine's memory so that they rewind with it. */
 export class History {
-  private readonly words: Int32Array;
+  readonly words: Int32Array;
 
   constructor({ memory, registers }: Layout, ring: 0 | 1) {
     this.words = new Int32Array(

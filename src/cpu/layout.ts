@@ -14,6 +14,9 @@ export const REGISTER_OFFSETS = {
   end: 1024,
 } as const;
 
+/** After the registers come these bytes, which compiled code works in. They are no part of the machine's state. */
+const WORK_BYTES = 512;
+
 /** Where everything lies in the machine's one memory. Storage starts at 0, so a guest address is an offset. */
 export interface Layout {
   memory: WebAssembly.Memory;
@@ -25,9 +28,9 @@ export interface Layout {
 const roundUp = (value: number, unit: number): number => Math.ceil(value / unit) * unit;
 
 export function layOut(storageSize: number): Layout {
-  // The slack lets an instruction at the very end be read as six bytes, and the shadow map be read by words.
-  const shadow = roundUp(storageSize + 8, 16);
+  // The slack lets the last bytes of storage, and of the shadow map, be read sixteen at a time.
+  const shadow = roundUp(storageSize + 32, 16);
   const registers = shadow + roundUp(shadow / 2, 16);
-  const pages = Math.ceil((registers + REGISTER_OFFSETS.end) / WASM_PAGE);
+  const pages = Math.ceil((registers + REGISTER_OFFSETS.end + WORK_BYTES) / WASM_PAGE);
   return { memory: new WebAssembly.Memory({ initial: pages, maximum: pages }), storageSize, shadow, registers };
 }

@@ -34,6 +34,10 @@ export class Operation {
   d2 = 0;
   b4 = ZERO;
   d4 = 0;
+  /** It has a breakpoint, compiled code starts at it, or it is patched. */
+  needsAttention = false;
+  /** The program rewrites its second byte. In the cache it stands for whatever that byte makes it. */
+  isPatched = false;
   /** This instruction as each EX has modified it. */
   variants: (Operation | undefined)[] | undefined = undefined;
 

@@ -9,8 +9,8 @@ export const SCRATCH = 17;
 export const SECOND_SCRATCH = 18;
 
 /** Places in `status`. */
-const PC = 0;
-const CONDITION_CODE = 1;
+export const PC = 0;
+export const CONDITION_CODE = 1;
 const PROGRAM_MASK = 2;
 const AMODE = 3;
 const ADDRESS_MASK = 4;

@@ -26,6 +26,8 @@ export interface CpuSettings {
   codePage: CodePageName;
   /** Keep the last instructions and branches for dumps. */
   history: boolean;
+  /** Compile hot code to WebAssembly. `always` compiles everything before it first runs, to test the compiler. */
+  jit: 'off' | 'on' | 'always';
 }
 
 export const MAX_STORAGE = 2 ** 30;
@@ -39,6 +41,7 @@ export const DEFAULT_SETTINGS: Omit<CpuSettings, 'storageSize' | 'clock'> = {
   ascii: false,
   codePage: '1047',
   history: false,
+  jit: 'on',
 };
 
 export type CpuOptions = Pick<CpuSettings, 'storageSize' | 'clock'> & Partial<CpuSettings>;

@@ -22,6 +22,13 @@ export interface ExtensionStop {
   length: number;
 }
 
+/** The instruction just finished stored into a halfword marked `Shadow.watched`. */
+export interface WatchStop {
+  reason: 'watch';
+  address: number;
+  length: number;
+}
+
 /** Why `Cpu.run` returned. `cpu.instructionAddress` and `cpu.instructionLength` describe the last instruction begun. */
 export type Stop =
   | { reason: 'budget' }
@@ -30,5 +37,6 @@ export type Stop =
   | ExtensionStop
   /** The next instruction is not in storage. The PSW still points at it, and it has not been counted. */
   | { reason: 'fetch-outside'; address: number }
-  /** The instruction just finished stored into a halfword marked `Shadow.watched`. */
-  | { reason: 'watch'; address: number; length: number };
+  /** The PSW points at the instruction, which has not run. */
+  | { reason: 'breakpoint'; address: number }
+  | WatchStop;

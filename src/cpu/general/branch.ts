@@ -69,10 +69,9 @@ function stepIndex64(cpu: Cpu, i: Operation): boolean {
 
 function execute(cpu: Cpu, i: Operation): void {
   const address = requireBoundary(cpu.storage.checkFetch(cpu.address2(i), 2), 2);
-  const target = cpu.decoder.fetch(address);
+  const modified = cpu.decoder.target(address, i.r1 === 0 ? 0 : cpu.low[i.r1] & 0xff, i.length);
   // What does not fit before the top cannot be six bytes either, so this raises the access exception.
-  if (!target) return void cpu.storage.checkFetch(address, 6);
-  const modified = cpu.decoder.variant(target, i.r1 === 0 ? 0 : cpu.low[i.r1] & 0xff, i.length);
+  if (!modified) return void cpu.storage.checkFetch(address, 6);
   if (modified.run === execute) raise(Interruption.execute, { storageAddress: address });
   modified.run(cpu, modified);
 }
