@@ -3,6 +3,7 @@ import type { Instruction, Operand, OperandValue as Encoded } from '../arch/inst
 import { operandSyntax } from '../arch/operands';
 import { XDUMP_REGISTERS } from '../arch/table';
 import { COMMA, OPEN } from '../source/characters';
+import { closingParenthesis } from '../source/quotes';
 import type { Assembler } from './assembler';
 import type { OperandValue } from './assembly';
 import type { Entry } from './entry';
@@ -57,7 +58,7 @@ class InstructionReader {
         wanted[place].optional &&
         (!operands.ended || !operands.text.endsWith(',') || this.entry.generated || place === 0)
       )
-        values.push(undefined);
+        values.push(instruction.format === 'XIO' && !this.assembler.options.suppliesLengths ? { value: 0 } : undefined);
       else throw problem(messages.operandMissing, describe(instruction)).at(operands.at - 1, operands.at);
     }
     if (operands.text === ',') return;
@@ -72,6 +73,9 @@ class InstructionReader {
 
   private operand(operand: Operand): Encoded {
     const { operands } = this;
+    if (operand.type === 'number' && this.entry.instruction!.format === 'XIO' && this.isLoneRegister()) {
+      return { value: 0, base: operands.absolute('a register', 0, 15) };
+    }
     if (operand.kind === 'storage') return this.storage(operand);
     const result = operands.expression();
     if (operands.literal && operand.kind !== 'relative') throw operands.blame(problem(messages.literalNotAllowed));
@@ -91,6 +95,12 @@ class InstructionReader {
     return { value, index };
   }
 
+  /** An X instruction's length may be `(r)`. */
+  private isLoneRegister(): boolean {
+    const { code, text, at } = this.operands;
+    return code === OPEN && closingParenthesis(text, at) === text.length - 1;
+  }
+
   private checkRegister({ pair, registerClass }: Operand, register: number): void {
     const operation = this.entry.operation;
     if (pair === 'even' && register & 1) this.warn(problem(messages.oddRegister, { operation, register }));
@@ -105,8 +115,14 @@ class InstructionReader {
   }
 
   /** A value of the wrong sign that still fits the field's bits is only warned of, as in HLASM. */
-  private immediate({ min, max }: Operand, result: Value): number {
-    const { operands } = this;
+  private immediate({ min, max, field }: Operand, result: Value): number {
+    const { operands, entry } = this;
+    if (result.anchor && field.width === 32) {
+      const place = new Value(entry.location + field.bit / 8, entry.anchor);
+      if (!this.details && !result.anchor.section.isDummy)
+        this.assembler.linkage.relocate(place, 4, result.anchor.section, false, 'address');
+      return result.number;
+    }
     const values = max - min + 1;
     const { number } = result;
     const fitsBits =

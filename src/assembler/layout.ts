@@ -52,10 +52,10 @@ export class Layout {
   addCounter(name: string, entry: Entry): Counter {
     const { section } = this.counter(entry).start;
     const before = section.counters.at(-1)!;
-    const start = new Anchor(section);
+    const start = new Anchor(section, undefined, 1);
     start.pending = this.resolver.later(entry, () => {
       if (!this.resolver.closed) throw new NotYet();
-      start.offset = alignUp(before.start.inSection() + before.highest()(), SECTION_BOUNDARY);
+      start.offset = before.highest()();
     });
     section.counters.push(new Counter(name, start));
     return section.counters.at(-1)!;
@@ -86,18 +86,19 @@ export class Layout {
     else this.move(entry, (position) => alignUp(position, boundary), boundary);
   }
 
-  /** Moves to a position that is worked out from the present one, both counted from the counter's start: now, or later. */
+  /** Moves to a position that is worked out from the present one, both counted from the section's start: now, or later. */
   move(entry: Entry, target: (position: number) => number, alignment = 1): void {
     const counter = this.counter(entry);
     const { anchor, offset } = counter;
     const next = new Anchor(anchor.section, counter.start, alignment);
     next.pending = this.resolver.nowOrLater(entry, () => {
       // Should the target be in error, the position stays.
-      next.offset = anchor.inCounter() + offset;
+      next.offset = anchor.inSection() + offset;
       next.offset = this.checked(counter, target(next.offset));
     });
-    counter.anchor = next.pending ? next : counter.start;
-    counter.offset = next.pending ? 0 : next.offset;
+    const isPlain = !next.pending && counter.start === anchor.section.anchor;
+    counter.anchor = isPlain ? counter.start : next;
+    counter.offset = isPlain ? next.offset : 0;
   }
 
   /** Notes the present position before ORG leaves it. */
@@ -112,8 +113,8 @@ export class Layout {
 
   /** An address as a position of `counter`. */
   positionIn(counter: Counter, { anchor, number }: Value): number {
-    const position = anchor?.counter === counter.start ? anchor.inCounter() + number : -1;
-    if (position < 0) throw problem(originOutsideSection);
+    const position = anchor?.counter === counter.start ? anchor.inSection() + number : -1;
+    if (position < counter.start.inSection()) throw problem(originOutsideSection);
     return position;
   }
 
@@ -124,7 +125,7 @@ export class Layout {
     let tooLarge: Section | undefined;
     for (const section of this.sections) {
       const last = section.counters.at(-1)!;
-      section.length = last.start.inSection() + last.highest()();
+      section.length = last.highest()();
       if (section.kind === 'control') {
         section.address = alignUp(address, SECTION_BOUNDARY);
         address = section.address + section.length;

@@ -1,4 +1,4 @@
-import { EQUALS, QUOTE, STAR } from '../source/characters';
+import { EQUALS, isSymbol, QUOTE, STAR, upperCase } from '../source/characters';
 import { isAttributeQuote, opensAlternateString, stringEnd } from '../source/quotes';
 import type { Assembler } from './assembler';
 import { measure } from './constants/measure';
@@ -9,6 +9,8 @@ import { Operands } from './operands';
 import { asProblem } from './problem';
 
 const POOL_BOUNDARY = 8;
+/** Symbols, and the terms and qualifiers that only look like them. */
+const SYMBOLS = /[BCX]'[^']*'|[\w$#@]+['.]?/gi;
 /** An asterisk that is the location counter, not a multiplication. */
 const LOCATION_COUNTER = /(?:^|[(,+\-*/'])\*/;
 
@@ -18,6 +20,8 @@ export class Literal {
   /** A relative address names it, so it must lie on a halfword. */
   even = false;
   measured = false;
+  /** So far it has only been met after a forward reference. */
+  late = true;
   readonly uses: Entry[] = [];
 
   constructor(
@@ -30,16 +34,13 @@ export class Literal {
   get length(): number {
     return Math.ceil((this.constant.count * this.constant.size) / 8);
   }
-
-  get room(): number {
-    return this.length + (this.even ? this.length % 2 : 0);
-  }
 }
 
 /** The literals that wait for a pool. */
 export class Literals {
   /** Each pooled literal by its statement. */
   readonly pooled = new Map<Entry, Literal>();
+  private early: Literal[] = [];
   private waiting = new Map<string, Literal>();
 
   constructor(private readonly assembler: Assembler) {}
@@ -72,9 +73,20 @@ export class Literals {
       this.waiting.set(key, literal);
     }
     literal.uses.push(entry);
+    if (literal.late && !(this.assembler.options.poolsLikeZ390 && this.refersForward(entry.operands.slice(0, start)))) {
+      literal.late = false;
+      this.early.push(literal);
+    }
     literal.even ||= entry.instruction?.operands.some(({ kind }) => kind === 'relative') ?? false;
     (entry.literals ??= []).push({ start, end: constant.end, literal });
     return constant.end;
+  }
+
+  private refersForward(text: string): boolean {
+    return (text.match(SYMBOLS) ?? []).some((name) => {
+      const symbol = this.assembler.symbols.get(upperCase(name));
+      return isSymbol(name) && (!symbol || symbol.pendingValue?.state === 'waiting');
+    });
   }
 
   private tryToMeasure(literal: Literal): void {
@@ -90,10 +102,11 @@ export class Literals {
   placePool(after: Entry): void {
     const { assembler } = this;
     const { layout } = assembler;
-    const literals = [...this.waiting.values()];
+    const literals = [...this.early.splice(0), ...[...this.waiting.values()].filter(({ late }) => late)];
     this.waiting = new Map();
-    const boundary = assembler.options.poolBoundary;
-    const group = ({ room }: Literal): number => Math.min(room & -room || boundary, boundary);
+    const { poolsLikeZ390 } = assembler.options;
+    const group = ({ length, even }: Literal): number =>
+      Math.max(Math.min(length & -length, POOL_BOUNDARY), even && !poolsLikeZ390 ? 2 : 1);
     const sort = (): Literal[] => literals.sort((a, b) => group(b) - group(a));
     layout.align(after, POOL_BOUNDARY);
     if (literals.length === 0) return;
@@ -117,9 +130,10 @@ export class Literals {
     layout.move(after, (position) => {
       for (const literal of literals) if (!literal.measured) this.measureOrReport(literal);
       let size = 0;
-      for (const { entry, length, room } of sort()) {
+      for (const { entry, length, even } of sort()) {
+        if (even || poolsLikeZ390) size += size % 2;
         [entry!.location, entry!.length] = [start + size, length];
-        size += room;
+        size += length;
       }
       return position + size;
     });

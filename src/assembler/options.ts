@@ -60,8 +60,10 @@ export interface AssemblyOptions {
   resolvesExternals: boolean;
   resumesSections: boolean;
   skipsBlankCards: boolean;
-  /** Literals whose lengths are multiples of this come first in a pool, then those of half of it, and so on. */
-  poolBoundary: number;
+  /** As in z390: every literal lies on a halfword, and those that follow a forward reference in their statement come last. */
+  poolsLikeZ390: boolean;
+  /** An X instruction without a length gets its usual one, not zero. */
+  suppliesLengths: boolean;
   alignsEmptyPool: boolean;
   /** CNOP uses 4-byte no-operations where they fit. */
   fillsWithLongNoOps: boolean;
@@ -105,7 +107,8 @@ const Z390: Omit<AssemblyOptions, 'limits'> = {
   resolvesExternals: false,
   resumesSections: true,
   skipsBlankCards: false,
-  poolBoundary: 8,
+  poolsLikeZ390: true,
+  suppliesLengths: false,
   alignsEmptyPool: true,
   fillsWithLongNoOps: true,
   lastPoolSection: 'first',
@@ -134,6 +137,8 @@ const DIALECTS: Record<DialectName, Omit<AssemblyOptions, 'limits'>> = {
     resolvesExternals: true,
     resumesSections: false,
     skipsBlankCards: true,
+    poolsLikeZ390: false,
+    suppliesLengths: true,
     fillsWithLongNoOps: false,
     lastPoolSection: 'last',
   },

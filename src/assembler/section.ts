@@ -17,10 +17,10 @@ export class Counter {
     this.anchor = start;
   }
 
-  /** A function that gives the highest position so far, from the counter's start. */
+  /** A function that gives the highest position so far, from the section's start. */
   highest(): () => number {
     const marks = [...this.marks, { anchor: this.anchor, offset: this.offset }];
-    return () => marks.reduce((most, { anchor, offset }) => Math.max(most, anchor.inCounter() + offset), 0);
+    return () => marks.reduce((most, { anchor, offset }) => Math.max(most, anchor.inSection() + offset), 0);
   }
 }
 

@@ -2,13 +2,13 @@ import type { Deferred } from './deferred';
 import type { Section } from './section';
 
 /**
- * A place that addresses count from: a section's start, a location counter's within it, or, within a counter, the
- * start of a run of statements that follows one whose size is not known yet.
+ * A place that addresses count from: a section's start, or the start of a run of statements whose place in the section
+ * is not known yet, because it is in a later location counter or follows a size that waits on a forward reference.
  */
 export class Anchor {
   /** The anchor of its location counter, which may be itself. */
   readonly counter: Anchor;
-  /** From the counter's start, or for a counter from the section's. Valid once `pending` is done. */
+  /** From the section's start. Valid once `pending` is done. */
   offset = 0;
   pending: Deferred | undefined = undefined;
 
@@ -21,15 +21,9 @@ export class Anchor {
     this.counter = counter ?? this;
   }
 
-  inCounter(): number {
-    if (this.counter === this) return 0;
+  inSection(): number {
     this.pending?.require();
     return this.offset;
-  }
-
-  inSection(): number {
-    this.counter.pending?.require();
-    return this.counter.offset + this.inCounter();
   }
 }
 
@@ -78,12 +72,7 @@ export function add(left: Value, right: Value, sign: 1 | -1): Value {
       terms.push({ anchor, count });
       continue;
     }
-    if (same.anchor !== anchor) {
-      const oneCounter = same.anchor.counter === anchor.counter;
-      number +=
-        count *
-        (oneCounter ? anchor.inCounter() - same.anchor.inCounter() : anchor.inSection() - same.anchor.inSection());
-    }
+    if (same.anchor !== anchor) number += count * (anchor.inSection() - same.anchor.inSection());
     same.count += count;
   }
   return fromTerms(number, terms);

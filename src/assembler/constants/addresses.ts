@@ -33,9 +33,9 @@ export function putAddress(
   if (value.isAbsolute) return;
   for (const { anchor, count } of value.allTerms) {
     if (anchor.section.isDummy) continue;
-    if (bits < 16 || bits % 8 !== 0) {
+    if (bits < 16 || bits > 64 || bits % 8 !== 0) {
       throw operands.blame(
-        problem(badConstant, { text: '', type: 'A', needs: 'at least 2 whole bytes to hold an address' }),
+        problem(badConstant, { text: '', type: 'A', needs: '2 to 8 whole bytes to hold an address' }),
       );
     }
     for (let time = 0; time < Math.abs(count); time++)

@@ -122,14 +122,14 @@ class Emitter {
 
 /** Assembles a statement's measured constants into its section. */
 export function emitConstants(assembler: Assembler, entry: Entry, writer = entry): void {
-  const { section, counter } = entry.anchor!;
+  const { section } = entry.anchor!;
   const offset = entry.location - section.address;
   if (!section.bytes && entry.length > LONGEST_DUMMY) return;
   const bytes = section.bytes
     ? section.bytes.subarray(offset, offset + entry.length).fill(0)
     : new Uint8Array(entry.length);
   const emitter = new Emitter(assembler, entry, writer, bytes);
-  const origin = 8 * (offset - counter.offset);
+  const origin = 8 * offset;
   try {
     let end = 0;
     for (const constant of entry.constants!) {

@@ -41,7 +41,7 @@ function floatType(name: string): ConstantType {
   };
 }
 
-/** HLASM stops at 256 bytes in a DC, which z390's programs pass; ASSIST's limit is checked apart. */
+/** z390 allows longer constants than HLASM, here and for types A and F. ASSIST's limits are checked apart. */
 const LONG = 0x7fffffff;
 const ADDRESS_LENGTHS = { A: 4, AD: 8, J: 4, JD: 8, Q: 4, QD: 8, QY: 3, R: 4, RD: 8, S: 2, SY: 3, V: 4, VD: 8, Y: 2 };
 
@@ -51,11 +51,13 @@ export const CONSTANT_TYPES: ReadonlyMap<string, ConstantType> = new Map(
     type('X', 'hexadecimal', 0, LONG),
     type('B', 'binary', 0, LONG),
     type('H', 'fixed', 2, 8, 'G'),
-    type('F', 'fixed', 4, 8, 'G'),
+    type('F', 'fixed', 4, 16, 'G'),
     type('FD', 'fixed', 8, 8, 'G'),
     type('P', 'packed', 0, 16),
     type('Z', 'zoned', 0, 16),
     ...'E EH EB ED D DH DB DD L LH LB LD LQ'.split(' ').map(floatType),
-    ...Object.entries(ADDRESS_LENGTHS).map(([name, length]) => type(name, 'address', length, length, 'R')),
+    ...Object.entries(ADDRESS_LENGTHS).map(([name, length]) =>
+      type(name, 'address', length, name === 'A' ? 16 : length, 'R'),
+    ),
   ].map((each) => [each.name, each]),
 );

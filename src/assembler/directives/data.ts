@@ -13,7 +13,7 @@ import { problem } from '../problem';
 import type { OrdinarySymbol } from '../symbol';
 import type { Directive, Directives } from './directive';
 
-const LONGEST_IN_ASSIST = { DC: 256, DS: 65535, literal: 256 };
+const LONGEST_IN_ASSIST: Record<string, number> = { A: 4, F: 8, H: 8, DC: 256, DS: 65535 };
 
 /** Gives a symbol the attributes of the constant that it labels. */
 export function describe(symbol: OrdinarySymbol, constant: Constant, operands: Operands): void {
@@ -51,7 +51,7 @@ function placeConstants(assembler: Assembler, entry: Entry, use: 'DC' | 'DS'): v
   const end = (position: number): number => {
     for (const constant of constants) {
       measure(constant, operands);
-      const most = LONGEST_IN_ASSIST[use];
+      const most = LONGEST_IN_ASSIST[constant.type.name] ?? LONGEST_IN_ASSIST[use];
       if (strictOperands && constant.length > most)
         throw problem(constantTooLong, { type: constant.type.name, most }).at(constant.start, constant.end);
     }
@@ -60,7 +60,7 @@ function placeConstants(assembler: Assembler, entry: Entry, use: 'DC' | 'DS'): v
     return after;
   };
   try {
-    if (constants.length === 1 || counter.anchor === counter.start)
+    if (constants.every((constant) => boundaryOf(constant, alignsData) <= counter.anchor.alignment))
       return layout.advanceTo(counter, end(counter.offset));
   } catch (thrown) {
     if (!(thrown instanceof NotYet)) throw thrown;

@@ -3,7 +3,7 @@ import { splitOperands, stringEnd } from '../../source/quotes';
 import type { Assembler } from '../assembler';
 import { undouble } from '../characterSet';
 import type { Entry } from '../entry';
-import { badOperand, nothingPushed } from '../messages/operands';
+import { badOperand, nothingPushed, unknownPrintOperand } from '../messages/operands';
 import { Operands } from '../operands';
 import { optableNamed } from '../optable';
 import { problem } from '../problem';
@@ -81,7 +81,7 @@ export const LISTING: Directives = {
       const wasShown = assembler.print.on;
       for (const word of words(entry)) {
         const change = PRINT_OPERANDS.get(word);
-        if (!change) throw problem(badOperand, { operation: 'PRINT', needs: 'ON, OFF, GEN, NOGEN, DATA or NODATA' });
+        if (!change) assembler.report(entry, problem(unknownPrintOperand, word));
         assembler.print = { ...assembler.print, ...change };
       }
       entry.printed = (wasShown ? entry.printed : assembler.isShown(entry)) && !words(entry).includes('NOPRINT');

@@ -106,8 +106,7 @@ const ORG: Directive = {
     });
   },
   second(_, entry) {
-    const { counter, section } = entry.anchor!;
-    if (entry.value !== undefined) entry.value += section.address + counter.offset;
+    if (entry.value !== undefined) entry.value += entry.anchor!.section.address;
   },
 };
 

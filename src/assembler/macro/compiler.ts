@@ -22,8 +22,9 @@ export function numberFromText(text: string, scope: Scope): number {
     : /^[+-]\d{1,10}$/.test(text)
       ? Number(text)
       : undefined;
-  if (other === undefined || other !== (other | 0)) throw problem(notANumber, text);
-  return other | 0;
+  if (other !== undefined && other === (other | 0)) return other | 0;
+  if (!scope.environment.isLenient) throw problem(notANumber, text);
+  return isSymbol(text) ? (attributes.of(upperCase(text))?.value ?? 0) : parseInt(text, 10) | 0;
 }
 
 const toNumber = (value: Scalar, scope: Scope): number =>
@@ -252,12 +253,32 @@ export class Compiler {
   private compare({ relation, left, right }: NodeOf<'compare'>): Compiled<boolean> {
     const asText =
       (isText(left) || isText(right)) && [left, right].every((side) => isText(side) || side.kind === 'variable');
+    if (left.kind === 'variable' && right.kind === 'variable')
+      return RELATIONS[relation](this.order(left, right), () => 0);
     if (!asText) return RELATIONS[relation](this.number(left), this.number(right));
     const [first, second] = [this.text(left), this.text(right)];
     if (relation === 'EQ') return (scope) => first(scope) === second(scope);
     if (relation === 'NE') return (scope) => first(scope) !== second(scope);
     const order: Compiled<number> = (scope) => scope.environment.characters.native.compare(first(scope), second(scope));
     return RELATIONS[relation](order, () => 0);
+  }
+
+  /** Two bare variables compare as numbers; z390 compares them as text if neither holds one. */
+  private order(left: VariableNode, right: VariableNode): Compiled<number> {
+    const [first, second] = [this.value(left), this.value(right)];
+    return (scope) => {
+      const a = first(scope);
+      const b = second(scope);
+      if (typeof a === 'number' || typeof b === 'number') return toNumber(a, scope) - toNumber(b, scope);
+      const { characters, attributes, options } = scope.environment;
+      const isText = (text: string): boolean =>
+        selfDefiningValue(text, characters) === undefined &&
+        !/^[+-]\d+$/.test(text) &&
+        attributes.valueOf(upperCase(text)) === undefined;
+      return !options.strictOperands && isText(a) && isText(b)
+        ? characters.native.compare(a, b)
+        : toNumber(a, scope) - toNumber(b, scope);
+    };
   }
 
   private substring(node: NodeOf<'substring'>): Compiled<string> {

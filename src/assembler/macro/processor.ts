@@ -86,6 +86,10 @@ export class Processor implements Environment {
     this.started = this.now();
   }
 
+  get isLenient(): boolean {
+    return this.options.allowsExtensions || this.current?.origin === 'library';
+  }
+
   now(): number {
     return this.options.fixedClock ? FIXED_MOMENT : this.host.now() + this.host.timeZoneMinutes * 60_000;
   }

@@ -13,6 +13,8 @@ export interface Environment {
   readonly options: AssemblyOptions;
   readonly characters: CharacterSets;
   readonly attributes: Attributes;
+  /** z390's looser rules hold: its own macro library leans on them, and so may a user's. */
+  readonly isLenient: boolean;
   readonly globals: Map<string, Variable>;
   systemVariable(name: string, scope: Scope): Variable | undefined;
   /** Reports a mistake that does not abandon the statement. */
@@ -72,7 +74,8 @@ export class Scope {
   get(name: string, slot: number): Variable {
     const variable = this.find(name, slot) ?? this.environment.systemVariable(name, this);
     if (variable) return variable;
-    if (this.environment.options.allowsExtensions) return new Variable(name, 'parameter', '');
+    if (this.environment.options.allowsExtensions || (slot < 0 && this.environment.isLenient))
+      return new Variable(name, 'parameter', '');
     const known = this.variables.flatMap((each) => each?.name ?? []);
     throw problem(undeclaredVariable, { name, nearest: nearestName(name, known) });
   }

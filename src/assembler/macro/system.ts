@@ -57,7 +57,8 @@ const STEADY: Record<string, Source> = {
   SYSCICS_PROLOG: ({ options }) => Number(options.cics?.prolog ?? false),
   SYSCICS_EPILOG: ({ options }) => Number(options.cics?.epilog ?? false),
   SYSEDF: () => 1,
-  SYSZVSAM: () => 0,
+  SYSZVSAM: () => 1,
+  SYSTEM_JAVA: () => '',
   ...Object.fromEntries(
     FILE_ROLES.flatMap((role): [string, Source][] => [
       [`SYS${role}_DSN`, (processor) => fileOf(role, processor)],

@@ -431,3 +431,13 @@ export const immediateWraps = defineMessage<{ value: number; stored: number }>({
   aside: true,
   message: ({ value, stored }) => `This instruction reads the bits of ${value} as ${stored}.`,
 });
+
+export const unknownPrintOperand = defineMessage<string>({
+  code: 'unknown-print-operand',
+  assist: 'AS135',
+  assistSeverity: 'error',
+  severity: 'warning',
+  level: 0,
+  message: (word) => `PRINT does not know ${word}.`,
+  hint: () => 'Its operands are ON, OFF, GEN, NOGEN, DATA and NODATA.',
+});

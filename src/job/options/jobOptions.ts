@@ -103,7 +103,7 @@ export const defaultOptions = (programFolder: string, limits: Limits = defaultLi
   mem: 1,
   maxparm: 10_000,
   maxwarn: 4,
-  zvsam: 0,
+  zvsam: 1,
   parm: '',
   sysparm: '',
   trace: '',

@@ -148,7 +148,7 @@ const GROUPS: Record<OptionGroup, Row[]> = {
     text('profile', 'A COPY member to read before the source.'),
     text('sysparm', 'The value of &SYSPARM.'),
     toggle('zstrmac', 'Accept AIF blocks, AWHILE, AUNTIL, ACASE and ACALL.'),
-    count('zvsam', 0, [0, 2], 'The value of &SYSZVSAM.'),
+    count('zvsam', 1, [0, 2], 'The value of &SYSZVSAM.'),
   ],
   assembly: [
     toggle('align', 'Align constants by their types.'),
