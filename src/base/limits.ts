@@ -10,7 +10,7 @@ export const LIMITS = {
   macroDepth: { unit: 'nested macro calls', initial: 200, option: 'MAXCALL' },
   macroSteps: { unit: 'conditional-assembly steps', initial: 200_000_000, option: 'MAXSTEP' },
   statements: { unit: 'statements', initial: 2_000_000, option: 'MAXLINE' },
-  instructions: { unit: 'instructions', initial: 2_000_000_000, option: 'MAXINS' },
+  instructions: { unit: 'instructions', initial: 1_000_000_000_000, option: 'MAXINS' },
   seconds: { unit: 'seconds', initial: 15, option: 'TIME' },
   printedLines: { unit: 'printed lines', initial: 2_000_000, option: 'MAXPRINT' },
   consoleLines: { unit: 'console lines', initial: 200_000, option: 'MAXCON' },

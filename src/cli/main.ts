@@ -1,9 +1,10 @@
 import { type Command, UsageError } from './command';
 import { nodeHost } from './nodeHost';
+import { runCommand } from './run';
 import { Terminal } from './terminal';
 import { Z390_COMMANDS } from './z390Commands';
 
-const COMMANDS: Record<string, Command> = { ...Z390_COMMANDS };
+const COMMANDS: Record<string, Command> = { run: runCommand, ...Z390_COMMANDS };
 
 const USAGE_STATUS = 2;
 const FAILURE_STATUS = 16;

@@ -1,9 +1,7 @@
-import { BUILD_COMMANDS, type Execution, runBuildCommand } from '../job/build/commands';
-import { type Command, UsageError } from './command';
-
-function execute({ path }: Execution): number {
-  throw new UsageError(`${path} cannot be run by this command yet.`);
-}
+import { BUILD_COMMANDS, runBuildCommand } from '../job/build/commands';
+import { startExecution } from '../job/execute/runCommand';
+import type { Command } from './command';
+import { drive, exitStatus } from './drive';
 
 export const Z390_COMMANDS: Record<string, Command> = Object.fromEntries(
   Object.entries(BUILD_COMMANDS).map(([name, { summary }]): [string, Command] => [
@@ -12,8 +10,11 @@ export const Z390_COMMANDS: Record<string, Command> = Object.fromEntries(
       usage: 'FILE [OPTION...]',
       summary,
       run(words, host, terminal) {
-        const outcome = runBuildCommand(name, words, host, (line) => terminal.tell(line));
-        return outcome.execute ? execute(outcome.execute) : outcome.status;
+        const { status, execute } = runBuildCommand(name, words, host, (line) => terminal.tell(line));
+        if (!execute) return status;
+        const result = drive(startExecution(execute, host), terminal);
+        terminal.report(result.diagnostics);
+        return exitStatus(result);
       },
     },
   ]),

@@ -13,6 +13,8 @@ export interface AbendEnding {
   /** The address outside storage that the program branched to. */
   branchTarget?: number;
   reasonCode?: number;
+  /** The instruction that failed. Recovery exits may have run since. */
+  at?: { moment: number; address: number };
   /** The program asked for a dump of storage. */
   dump?: boolean;
 }

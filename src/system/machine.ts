@@ -61,7 +61,11 @@ export class Machine {
     readonly settings: MachineSettings,
     readonly environment: Environment,
   ) {
-    this.cpu = new Cpu({ ...supervisor.cpuOptions(settings, program), clock: { now: () => this.now() } });
+    this.cpu = new Cpu({
+      ...supervisor.cpuOptions(settings, program),
+      jit: settings.jit,
+      clock: { now: () => this.now() },
+    });
     this.text = new GuestText(settings);
     this.state.tracing = settings.trace;
     this.attempt(() => supervisor.start(this));
@@ -111,6 +115,8 @@ export class Machine {
   /** Ends the run, unless it is an abend and the program's own exit takes it. */
   end(ending: Ending): void {
     this.state.parked = undefined;
+    if (ending.kind === 'abend')
+      ending.at ??= { moment: this.cpu.instructionCount, address: this.cpu.instructionAddress };
     if (ending.kind === 'abend' && this.supervisor.recover(this, ending)) return;
     this.state.ending = ending;
     this.utility = undefined;
@@ -214,6 +220,8 @@ export class Machine {
     const { cpu, state, journal, supervisor } = this;
     const limit = this.settings.limits.instructions;
     for (;;) {
+      const stored = cpu.takeWatchHit();
+      if (stored) return { reason: 'watch', ...stored };
       if (state.ending) return ENDED;
       const count = cpu.instructionCount;
       if (count >= until || this.sliceEnded) return SLICE_USED;

@@ -13,6 +13,8 @@ export interface LoadedModule {
   entry: number;
   isProgram: boolean;
   useCount: number;
+  /** The instruction count when it was brought in. */
+  loadedAt: number;
   /** The address of its entry in the chain that programs can read; 0 if it has none. */
   cde: number;
   sourceMap?: SourceMap;

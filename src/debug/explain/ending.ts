@@ -1,31 +1,112 @@
+import { bytesToHex } from '../../base/format';
 import { describeLimit } from '../../base/limits';
+import type { Cause } from '../../cpu/programCheck';
+import type { ProgramCheckStop } from '../../cpu/stop';
 import type { Diagnostic } from '../../source/diagnostic';
-import type { Ending } from '../../system/ending';
-import type { Machine } from '../../system/machine';
+import type { AbendEnding, Ending } from '../../system/ending';
+import type { Timeline } from '../timeline';
+import { badAddress, badRegister, misaligned } from './addressing';
+import { badData, badLengths, decimalDivide, decimalOverflow, fixedDivide, fixedOverflow } from './arithmetic';
+import { overwrittenCode, ranIntoData, wildBranch } from './flow';
+import { runningLoop } from './loops';
+import { type Explanation, Scene, sentences } from './scene';
+import { wrongBase } from './stories';
 
-const CHECKS: Record<string, string | undefined> = {
-  S0C1: 'The bytes here are not an instruction.',
-  S0C2: 'This instruction is only for the operating system.',
-  S0C3: 'The target of EX is another EX.',
-  S0C4: 'An operand lies in storage that the program may not use.',
-  S0C5: 'An address lies outside storage.',
-  S0C6: 'An operand or a register is not on the boundary that this instruction needs.',
-  S0C7: 'An operand is not valid packed decimal.',
-  S0C8: 'The result does not fit in the register.',
-  S0C9: 'The divisor is zero, or the quotient does not fit in a register.',
-  S0CA: 'The result does not fit in the first operand.',
-  S0CB: 'The divisor is zero, or the quotient does not fit in the first operand.',
+type CheckRule = (scene: Scene, check: ProgramCheckStop) => Explanation;
+
+const plainly =
+  (fault: string, hint?: string): CheckRule =>
+  ({ failing }) => ({ message: `${failing.mnemonic || 'This instruction'} ${fault}.`, hint });
+
+const BY_CAUSE: Partial<Record<Cause, CheckRule>> = {
+  misaligned,
+  'bad-register': badRegister,
+  'decimal-lengths': badLengths,
+  'odd-instruction-address': (scene, { storageAddress = 0 }) =>
+    wildBranch(scene, storageAddress, 'an odd address, where no instruction can start'),
+  'not-implemented': (_, { mnemonic }) => ({ message: `Greenbar assembles ${mnemonic} but does not run it.` }),
 };
 
-/** Why a run did not end normally, at the source line where it happened. */
-export function explainEnding(machine: Machine, ending: Ending): Diagnostic[] {
-  if (ending.kind === 'normal' || ending.kind === 'stopped') return [];
-  const span = machine.spanAt(machine.cpu.instructionAddress) ?? machine.programSpan;
+const BY_CODE: Record<string, CheckRule | undefined> = {
+  S0C1: ({ failing }) => ({
+    message: `X'${bytesToHex(failing.bytes)}' is not an instruction that this machine has.`,
+    hint: failing.statement && 'A statement with an error assembles as zeros.',
+  }),
+  S0C2: plainly('is a privileged instruction, which only the operating system may use'),
+  S0C3: plainly('is the target of an EX, and EX cannot execute another EX'),
+  S0C4: badAddress,
+  S0C5: badAddress,
+  S0C6: plainly('has an operand that breaks one of its rules'),
+  S0C7: badData,
+  S0C8: fixedOverflow,
+  S0C9: fixedDivide,
+  S0CA: decimalOverflow,
+  S0CB: decimalDivide,
+  S0CC: plainly('gave a floating-point number that is too large'),
+  S0CD: plainly('gave a floating-point number that is too close to zero'),
+  S0CE: plainly('lost every significant digit'),
+  S0CF: plainly('divides by a floating-point zero', 'Test the divisor first, and skip the division when it is zero.'),
+};
+
+function explainAbend(scene: Scene, { code, check, branchTarget, message, hint }: AbendEnding): Explanation {
+  const isDeliberate = code.startsWith('U');
+  const lost = isDeliberate ? undefined : (ranIntoData(scene) ?? overwrittenCode(scene));
+  if (lost) return lost;
+  if (branchTarget !== undefined) return wildBranch(scene, branchTarget, 'which is outside the program');
+  if (!check) return { message: message ?? '', hint };
+  const rule =
+    (check.cause && BY_CAUSE[check.cause]) ??
+    BY_CODE[code] ??
+    plainly(`caused program interruption X'${check.code.toString(16).toUpperCase()}'`);
+  return wrongBase(scene, scene.failing) ?? rule(scene, check);
+}
+
+function diagnostic(scene: Scene, code: string, message: string, hint?: string): Diagnostic {
+  const { related, span, machine } = scene;
+  return {
+    ...(span ?? machine.programSpan),
+    severity: 'error',
+    code,
+    message,
+    ...(hint ? { hint } : {}),
+    ...(related.length > 0 ? { related } : {}),
+  };
+}
+
+/** Why a run did not end normally, worked out from the machine's state and its past. */
+export function explainEnding(timeline: Timeline, ending: Ending): Diagnostic[] {
+  const { machine } = timeline;
+  const address = machine.cpu.instructionAddress;
   if (ending.kind === 'limit') {
+    const scene = new Scene(timeline, address);
     const limit =
       ending.limit === 'pages' ? 'the limit on pages (PARM P=)' : describeLimit(ending.limit, machine.settings.limits);
-    return [{ ...span, severity: 'error', code: 'limit', message: `The program reached ${limit}.` }];
+    const loop = runningLoop(scene);
+    return [diagnostic(scene, 'limit', sentences(`The program reached ${limit}.`, loop?.message), loop?.hint)];
   }
-  const { code, message = CHECKS[code] ?? 'The program was interrupted.', hint } = ending;
-  return [{ ...span, severity: 'error', code, message: `${code}: ${message}`, hint }];
+  if (ending.kind !== 'abend') return [];
+  const { moment = timeline.now, address: failed = address } = ending.at ?? {};
+  if (moment === 0 || machine.program.kind === 'utility') {
+    return [
+      diagnostic(
+        new Scene(timeline, failed),
+        ending.code,
+        `${ending.code}: ${ending.message ?? 'The program could not start.'}`,
+        ending.hint,
+      ),
+    ];
+  }
+  return timeline.visit(() => {
+    if (timeline.canReplay) timeline.goTo(moment - 1);
+    const scene = new Scene(timeline, failed);
+    const { message, hint } = explainAbend(scene, ending);
+    return [
+      diagnostic(
+        scene,
+        ending.code,
+        `${ending.code}${scene.span ? ` at line ${scene.span.line}` : ''}: ${message}`,
+        hint,
+      ),
+    ];
+  });
 }

@@ -90,6 +90,7 @@ function start(machine: Machine): void {
     entry,
     isProgram: true,
     useCount: 1,
+    loadedAt: 0,
     cde: 0,
     sourceMap,
   });

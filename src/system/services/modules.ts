@@ -48,6 +48,7 @@ export function useModule(machine: Machine, program: Exclude<Program, { kind: 'u
     entry,
     isProgram: !!code,
     useCount: 0,
+    loadedAt: cpu.instructionCount,
     cde,
     sourceMap: code?.sourceMap,
   };

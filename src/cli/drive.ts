@@ -1,0 +1,20 @@
+import type { Run, RunResult } from '../job';
+import { sleep, type Terminal } from './terminal';
+
+const SLICE_INSTRUCTIONS = 2_000_000;
+const HIGHEST_STATUS = 255;
+
+/** Runs a job to its end. Replies come from standard input. */
+export function drive(run: Run, terminal: Terminal): RunResult {
+  for (;;) {
+    const pause = run.advance(SLICE_INSTRUCTIONS);
+    if (pause.reason === 'ended') return run.result();
+    terminal.flush();
+    if (pause.reason === 'waiting') sleep(pause.milliseconds);
+    else if (pause.reason === 'needs-input' || pause.wantsInput) run.reply(terminal.readLine());
+  }
+}
+
+/** A return code that is not zero must not come out as zero, as 256 would. */
+export const exitStatus = ({ rc }: RunResult): number =>
+  rc >= 0 && rc <= HIGHEST_STATUS ? rc : rc & HIGHEST_STATUS || HIGHEST_STATUS;

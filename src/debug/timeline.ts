@@ -1,0 +1,152 @@
+import type { ProcessorState } from '../cpu/cpu';
+import type { Machine, MachineStop, SystemSnapshot } from '../system/machine';
+import { captureStorage, PAGE_BYTES, restoreStorage, type StorageImage } from './storageImage';
+
+export interface Checkpoint {
+  /** The instruction count. */
+  at: number;
+  processor: ProcessorState;
+  storage: StorageImage;
+  system: SystemSnapshot;
+}
+
+/** Going back costs one replay from the checkpoint before, so this is about how long that takes. */
+const SPACING_MS = 30;
+/** Checkpoints may take at most one part in this many of a run's time. */
+const OVERHEAD_SHARE = 50;
+const MAX_CHECKPOINTS = 400;
+export const HISTORY_BYTES = 192 * 2 ** 20;
+
+/** A run's past. Any earlier moment is reached by restoring a checkpoint and running forward from it. */
+export class Timeline {
+  readonly checkpoints: Checkpoint[] = [];
+  private dueInMs = SPACING_MS;
+
+  constructor(readonly machine: Machine) {
+    this.mark();
+  }
+
+  get now(): number {
+    return this.machine.cpu.instructionCount;
+  }
+
+  /** The latest moment that has been run. */
+  get end(): number {
+    return Math.max(this.machine.journal.furthest, this.now);
+  }
+
+  get canReplay(): boolean {
+    return this.machine.journal.complete && !this.machine.utility;
+  }
+
+  /** Called between slices with the time that the slice took. */
+  spent(milliseconds: number): void {
+    this.dueInMs -= milliseconds;
+    if (this.dueInMs > 0 || this.machine.state.parked) return;
+    const { host } = this.machine.environment;
+    const started = host.now();
+    this.mark();
+    this.dueInMs = Math.max(SPACING_MS, OVERHEAD_SHARE * (host.now() - started));
+  }
+
+  /** Takes a checkpoint of this moment. */
+  mark(): Checkpoint {
+    const { checkpoints, now } = this;
+    const index = this.indexAt(now);
+    const checkpoint = this.capture();
+    if (checkpoints[index]?.at === now) checkpoints[index] = checkpoint;
+    else checkpoints.splice(index + 1, 0, checkpoint);
+    while (checkpoints.length > 2 && (checkpoints.length > MAX_CHECKPOINTS || this.bytesHeld() > HISTORY_BYTES))
+      this.thin();
+    return checkpoint;
+  }
+
+  /** This moment, to come back to. It is not kept among the checkpoints. */
+  capture(): Checkpoint {
+    const { cpu } = this.machine;
+    const storage = captureStorage(cpu.storage, this.checkpoints[this.indexAt(this.now)]?.storage);
+    return { at: this.now, processor: cpu.captureProcessor(), storage, system: this.machine.captureSystem() };
+  }
+
+  restore({ processor, storage, system }: Checkpoint): void {
+    const { cpu } = this.machine;
+    cpu.restoreProcessor(processor);
+    restoreStorage(cpu.storage, storage);
+    cpu.takeWatchHit();
+    this.machine.restoreSystem(system);
+  }
+
+  /** The index of the last checkpoint at or before a moment. */
+  indexAt(moment: number): number {
+    return this.checkpoints.findLastIndex(({ at }) => at <= moment);
+  }
+
+  /** Goes to the moment just after that many instructions, within what has been run. */
+  goTo(wanted: number, onStop?: (stop: MachineStop) => void): void {
+    const moment = Math.max(0, Math.min(wanted, this.end));
+    const checkpoint = this.checkpoints[this.indexAt(moment)];
+    if (moment < this.now || checkpoint.at > this.now) this.restore(checkpoint);
+    this.runTo(moment, onStop);
+  }
+
+  /** Replays forward without skipping. `onStop` is told of each breakpoint and watched store on the way. */
+  runTo(moment: number, onStop?: (stop: MachineStop) => void): void {
+    const { machine } = this;
+    // An edit is a checkpoint, and no replay would repeat it.
+    for (const edit of this.checkpoints.filter(({ at }) => this.edits.has(at) && at > this.now && at <= moment)) {
+      this.runTo(edit.at - 1, onStop);
+      this.restore(edit);
+    }
+    while (this.now < moment && !machine.state.ending) {
+      const stop = machine.run(moment - this.now);
+      if (stop.reason === 'needs-input' || stop.reason === 'waiting') return;
+      if (stop.reason !== 'slice-used' && stop.reason !== 'ended') onStop?.(stop);
+    }
+  }
+
+  /** Runs `look`, which may go anywhere in the past, and then comes back. */
+  visit<Result>(look: () => Result): Result {
+    const present = this.capture();
+    try {
+      return look();
+    } finally {
+      this.restore(present);
+    }
+  }
+
+  /** Registers or storage have just been edited, so what came after this moment no longer happens. */
+  edited(): void {
+    this.machine.forgetFuture();
+    this.checkpoints.length = this.indexAt(this.now) + 1;
+    for (const at of this.edits) if (at > this.now) this.edits.delete(at);
+    this.edits.add(this.now);
+    this.mark();
+  }
+
+  bytesHeld(): number {
+    const pages = new Set<Int32Array>();
+    let previous: StorageImage = [];
+    for (const { storage } of this.checkpoints) {
+      for (let index = 0; index < storage.length; index++)
+        if (storage[index] !== previous[index]) pages.add(storage[index]);
+      previous = storage;
+    }
+    return pages.size * PAGE_BYTES;
+  }
+
+  /** The moments at which the user changed something. */
+  private readonly edits = new Set<number>();
+
+  /** Drops the checkpoints that matter least: those with close neighbours, far from the present. */
+  private thin(): void {
+    const { checkpoints, now } = this;
+    const worth = (index: number): number =>
+      (checkpoints[index + 1].at - checkpoints[index - 1].at) / Math.sqrt(Math.abs(now - checkpoints[index].at) + 1);
+    const candidates = checkpoints
+      .map((_, index) => index)
+      .slice(1, -1)
+      .filter((index) => !this.edits.has(checkpoints[index].at));
+    const least = candidates.reduce((best, index) => (worth(index) < worth(best) ? index : best), candidates[0] ?? 1);
+    checkpoints.splice(least, 1);
+  }
+}

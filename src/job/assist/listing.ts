@@ -1,0 +1,114 @@
+import type { Assembly, Flag, Statement } from '../../assembler/assembly';
+import { bytesToHex, hex } from '../../base/format';
+import { userSpan } from '../../objects/sourceMap';
+import type { DocumentLine } from '../run';
+import { MESSAGE_TEXTS } from './messageTexts';
+
+const COLUMN_HEADS = '0  LOC  OBJECT CODE    ADDR1 ADDR2  STMT   SOURCE STATEMENT';
+/** How many columns lie left of the card. */
+const MARGIN = 41;
+const MESSAGE_END = 113;
+const CARD = 80;
+const OPERAND_COLUMN = 16;
+/** The title and the column heads take three lines of a page, and the banner five more of the first. */
+const HEADING_LINES = 3;
+const BANNER_LINES = 5;
+const SHOWS_VALUE = ['EQU', 'USING', 'ORG', 'END'];
+
+/** The flags that the mainframe would print. Our own warnings stay out of its listing. */
+export const mainframeFlags = ({ flags }: Statement): Flag[] =>
+  flags.filter(({ diagnostic, severity }) => severity === 'error' || /^AS\d{3}$/.test(diagnostic.code));
+
+function locationOf({ operation, location, value, kind }: Statement): string {
+  if (kind !== 'directive') return location < 0 || kind === 'macro-call' ? '' : hex(location, 6);
+  if (operation === 'END') return value ? hex(value, 6) : '';
+  if (SHOWS_VALUE.includes(operation)) return value === undefined ? '' : hex(value, 6);
+  return location < 0 || operation === 'LTORG' ? '' : hex(location, 6);
+}
+
+function objectCodeOf({ kind, bytes, address1, address2 }: Statement): string {
+  if (kind !== 'instruction') return kind === 'storage' ? '' : bytesToHex(bytes.subarray(0, 8));
+  const address = (value: number | undefined): string => (value === undefined ? '' : hex(value, 5)).padEnd(5);
+  return `${bytesToHex(bytes)
+    .replace(/.{4}(?=.)/g, '$& ')
+    .padEnd(14)} ${address(address1)} ${address(address2)}`;
+}
+
+function messageLine(text: string, column: number): string {
+  const pointer = `${'-'.repeat(Math.max(column - 1, 0))}$`.padEnd(MESSAGE_END - MARGIN, '-');
+  const start = ` ----->${text} `.padEnd(MARGIN);
+  return `${start}${pointer.slice(start.length - MARGIN)} <-ERROR`;
+}
+
+const flagLine = ({ diagnostic: { code }, endColumn }: Flag): string =>
+  messageLine(
+    MESSAGE_TEXTS[code] ? `${code} ${MESSAGE_TEXTS[code]}` : `${/^AS\d{3}$/.test(code) ? code : 'AS999'} ERROR`,
+    endColumn - 1,
+  );
+
+function noteLine({ value = 0, note = '' }: Statement): string {
+  return `${` ----->AS***MNOTE***${String(value).padStart(5)},${note}`.padEnd(MESSAGE_END)} <-ERROR`;
+}
+
+function statementLines(statement: Statement): string[] {
+  const { kind, number, generated, operands, note, value } = statement;
+  if (kind === 'mnote' && generated && value !== undefined) return [noteLine(statement)];
+  const text = kind === 'literal' ? [' '.repeat(OPERAND_COLUMN - 1) + operands] : statement.cards;
+  const cards = kind === 'mnote' && generated ? [`*,${note}`] : text;
+  const left = `${` ${locationOf(statement).padEnd(6)} ${objectCodeOf(statement)}`.padEnd(34)}${String(number).padStart(6)}`;
+  const mark = generated && kind !== 'literal' ? '+' : ' ';
+  const flags = mainframeFlags(statement).filter(() => kind !== 'mnote');
+  return cards.flatMap((card, index) => [
+    ((index === 0 ? left : '').padEnd(MARGIN - 1) + mark + card.slice(0, CARD).replace(/\p{Cc}/gu, ' ')).trimEnd(),
+    ...flags.filter((flag) => Math.min(flag.card, cards.length - 1) === index).map(flagLine),
+  ]);
+}
+
+/** Lays lines out in pages, each under a title and the column heads. */
+class Pages {
+  readonly lines: DocumentLine[] = [];
+  title = '';
+  private page = 0;
+  private room = 0;
+
+  constructor(private readonly linesPerPage: number) {}
+
+  eject(): void {
+    this.room = 0;
+  }
+
+  add(text: string, source?: DocumentLine['source']): void {
+    if (this.room <= 0) {
+      const first = this.page++ === 0;
+      const heading = `${first ? '0' : '1'}${' '.repeat(7)}${this.title.slice(0, 100)}`.padEnd(112);
+      this.lines.push({ text: `${heading}PAGE${String(this.page).padStart(5)}` }, { text: COLUMN_HEADS });
+      this.room = this.linesPerPage - HEADING_LINES - (first ? BANNER_LINES : 0);
+    }
+    this.room--;
+    this.lines.push({ text: text || ' ', source });
+  }
+
+  space(count: number): void {
+    if (count >= this.room && this.page > 0) return this.eject();
+    for (let line = 0; line < Math.min(count, this.linesPerPage); line++) this.add('');
+  }
+}
+
+/** Each line starts with its carriage control. With NOLIST, only flagged statements show. */
+export function assistListing({ statements }: Assembly, listsAll: boolean, linesPerPage: number): DocumentLine[] {
+  const pages = new Pages(linesPerPage);
+  for (const statement of statements) {
+    const { kind, operation, note = '', value = 1 } = statement;
+    const flagged = mainframeFlags(statement).length > 0;
+    if (!flagged && !(listsAll && (statement.printed || kind === 'mnote'))) continue;
+    if (flagged || kind !== 'listing-control') {
+      const { file, line } = userSpan(statement);
+      for (const text of statementLines(statement)) pages.add(text, { file, line });
+    } else if (operation === 'SPACE') pages.space(value);
+    else {
+      if (operation === 'TITLE') pages.title = note;
+      pages.eject();
+    }
+  }
+  return pages.lines;
+}

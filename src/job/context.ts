@@ -1,0 +1,82 @@
+import type { DialectName } from '../base/dialect';
+import type { Host } from '../base/host';
+import type { LimitName, Limits } from '../base/limits';
+import type { Timeline } from '../debug/timeline';
+import type { Diagnostic } from '../source/diagnostic';
+import type { Machine } from '../system/machine';
+import type { RunDocument, RunPause, RunRequest, RunStatus } from './run';
+
+/** A part of a job. It yields whenever its host should get a turn. */
+export type Task<Result = void> = Generator<RunPause, Result, void>;
+
+export const SLICE_USED: RunPause = { reason: 'slice-used' };
+
+/** The exit status of anything that did not end normally, as in z390. */
+export const FAILURE_RC = 16;
+
+/** What the steps of one run share, and what they have come to so far. */
+export class JobContext {
+  /** Its console also keeps each line. */
+  readonly host: Host;
+  readonly diagnostics: Diagnostic[] = [];
+  readonly documents: RunDocument[] = [];
+  readonly console: string[] = [];
+  printed: string[] = [];
+  dialect: DialectName = 'z390';
+  status: RunStatus = 'ok';
+  rc = 0;
+  abend: string | undefined;
+  /** Of the steps that have ended. */
+  instructions = 0;
+  /** Of the program that is running, or ran last. */
+  timeline: Timeline | undefined;
+  /** How many instructions the present turn may run. */
+  budget = 0;
+  stopped = false;
+
+  constructor(
+    readonly request: RunRequest,
+    host: Host,
+  ) {
+    this.host = {
+      files: host.files,
+      library: (name) => host.library(name),
+      now: () => host.now(),
+      timeZoneMinutes: host.timeZoneMinutes,
+      environment: (name) => host.environment(name),
+      console: (line) => {
+        this.console.push(line);
+        host.console(line);
+      },
+    };
+  }
+
+  get machine(): Machine | undefined {
+    return this.timeline?.machine;
+  }
+
+  /** The limits that a step asks for, under the request's ceilings. The ceiling on instructions is for the whole job. */
+  capped(limits: Limits): Limits {
+    const capped = { ...limits };
+    for (const [name, ceiling] of Object.entries(this.request.ceilings ?? {}) as [LimitName, number | undefined][]) {
+      const left = (ceiling ?? Infinity) - (name === 'instructions' ? this.instructions : 0);
+      capped[name] = Math.min(capped[name], left);
+    }
+    return capped;
+  }
+
+  report(diagnostics: Iterable<Diagnostic>): void {
+    for (const diagnostic of diagnostics) this.diagnostics.push(diagnostic);
+  }
+
+  /** The first failure is the run's. */
+  fail(status: Exclude<RunStatus, 'ok'>, rc = FAILURE_RC, abend?: string): void {
+    if (this.status === 'ok') Object.assign(this, { status, rc, abend });
+  }
+
+  addDocument(document: RunDocument): void {
+    const taken = this.documents.filter(({ name }) => name.replace(/ \d+$/, '') === document.name).length;
+    if (taken > 0) document.name += ` ${taken + 1}`;
+    this.documents.push(document);
+  }
+}

@@ -1,0 +1,72 @@
+import { INSTRUCTIONS } from '../../arch/table';
+import { assemblyOptions } from '../../assembler/options';
+import type { DialectName } from '../../base/dialect';
+import { sourceLines } from '../../source/decode';
+import type { SourceLine } from '../../source/line';
+
+export interface DeckFacts {
+  kind: 'jcl' | 'batch' | 'source';
+  dialect: DialectName;
+  /** It has an XREAD. */
+  readsCards: boolean;
+}
+
+const X_INSTRUCTIONS = /^X(READ|PRNT|PNCH|DUMP|LIMD|GET|PUT|DEC[IO]|HEX[IO])$/;
+const ASSIST_LEVELS: readonly string[] = ['360-20', 'dos', '370', 'assist'];
+/** The macros by which a program shows that it is written for an operating system. */
+const SYSTEM_MACROS =
+  `SUBENTRY SUBEXIT WTO WTOR TPUT TGET OPEN CLOSE DCB GETMAIN FREEMAIN STORAGE SAVE RETURN CALL LINK LOAD
+  XCTL TIME SNAP ABEND ESTAE ESPIE YREGS ENDIF ENDDO ENDSEL PERFORM`.split(/\s+/);
+
+export const isBatchCard = ({ text }: SourceLine): boolean => /^\$JOB(\s|$)/i.test(text);
+
+/** The operation of each statement, and the names of the macros that the source defines. */
+function operationsIn(lines: readonly SourceLine[]): { used: Set<string>; defined: Set<string> } {
+  const [used, defined] = [new Set<string>(), new Set<string>()];
+  let previous = '';
+  let continued = false;
+  for (const { text } of lines) {
+    const operation = continued ? undefined : /^(?:[^\s*/.]\S*|\.[^\s*]+)?\s+(\S+)/.exec(text)?.[1].toUpperCase();
+    continued = text.length > 71 && text[71] !== ' ';
+    if (operation === undefined) continue;
+    if (operation === 'END') break;
+    (previous === 'MACRO' ? defined : used).add(operation);
+    previous = operation;
+  }
+  return { used, defined };
+}
+
+export const usesXInstructions = (lines: readonly SourceLine[]): boolean =>
+  [...operationsIn(lines).used].some((operation) => X_INSTRUCTIONS.test(operation));
+
+/** X instructions mean ASSIST, unless the source also uses something that ASSIST lacks. */
+function guessDialect(lines: readonly SourceLine[]): DialectName {
+  const { used, defined } = operationsIn(lines);
+  for (const name of defined) used.delete(name);
+  if (![...used].some((operation) => X_INSTRUCTIONS.test(operation))) return 'z390';
+  const named = INSTRUCTIONS.filter(({ mnemonic }) => used.has(mnemonic));
+  const known = new Set(named.filter(({ level }) => ASSIST_LEVELS.includes(level)).map(({ mnemonic }) => mnemonic));
+  const later = named.some(({ mnemonic, level }) => level !== 'vector' && !known.has(mnemonic));
+  const lacked = [...assemblyOptions('assist').absentOperations, ...SYSTEM_MACROS].some((name) => used.has(name));
+  return later || lacked ? 'z390' : 'assist';
+}
+
+export function kindOfDeck(lines: readonly SourceLine[]): DeckFacts['kind'] {
+  const first = lines.find(({ text }) => text.trim() !== '' && !/^\/\*/.test(text));
+  const batch = lines.findIndex(isBatchCard);
+  const before = batch < 0 ? [] : lines.slice(0, batch).filter(({ text }) => !/^(\s*$|\*|\/\/\*)/.test(text));
+  if (batch >= 0 && before.every(({ text }) => text.startsWith('/') && !/^\/\/\S*\s+EXEC\s/i.test(text)))
+    return 'batch';
+  return first?.text.startsWith('//') ? 'jcl' : 'source';
+}
+
+export function inspectLines(lines: readonly SourceLine[]): DeckFacts {
+  const kind = kindOfDeck(lines);
+  const readsCards = lines.some(({ text }) => /^([^\s*]\S*)?\s+XREAD\s/i.test(text));
+  if (kind === 'source') return { kind, dialect: guessDialect(lines), readsCards };
+  const runsAssist = kind === 'batch' || lines.some(({ text }) => /^\/\/\S*\s+EXEC\s+(PGM=|PROC=)?ASSIST/i.test(text));
+  return { kind, dialect: runsAssist ? 'assist' : 'z390', readsCards };
+}
+
+/** What Run would make of a file. It is quick enough to call as the user types. */
+export const inspectDeck = (file: string, bytes: Uint8Array): DeckFacts => inspectLines(sourceLines(file, bytes));

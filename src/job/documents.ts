@@ -1,0 +1,62 @@
+import type { Printout } from '../system/printout';
+import type { DocumentLine, RunDocument } from './run';
+
+export const linesDocument = (
+  name: string,
+  kind: RunDocument['kind'],
+  lines: readonly DocumentLine[],
+): RunDocument => ({
+  name,
+  kind,
+  length: lines.length,
+  lines: (start, count) => lines.slice(start, start + count),
+});
+
+export const textDocument = (name: string, texts: readonly string[]): RunDocument =>
+  linesDocument(
+    name,
+    'listing',
+    texts.map((text) => ({ text })),
+  );
+
+/** A document whose lines are made when somebody first reads it. */
+export function lazyDocument(
+  name: string,
+  kind: RunDocument['kind'],
+  make: () => readonly DocumentLine[],
+): RunDocument {
+  let made: readonly DocumentLine[] | undefined;
+  return {
+    name,
+    kind,
+    get length() {
+      return (made ??= make()).length;
+    },
+    lines: (start, count) => (made ??= make()).slice(start, start + count),
+  };
+}
+
+/** A program's output, with whatever the system printed before and after it. */
+export function printoutDocument(
+  printout: Printout,
+  before: readonly DocumentLine[] = [],
+  after: readonly DocumentLine[] = [],
+): RunDocument {
+  const outputEnd = before.length + printout.length;
+  const length = outputEnd + after.length;
+  const lineAt = (index: number): DocumentLine => {
+    if (index < before.length) return before[index];
+    if (index >= outputEnd) return after[index - outputEnd];
+    const origin = printout.originAt(index - before.length);
+    return {
+      text: printout.textAt(index - before.length) || ' ',
+      source: origin && { file: origin.file, line: origin.line },
+    };
+  };
+  return {
+    name: printout.name,
+    kind: 'printout',
+    length,
+    lines: (start, count) => Array.from({ length: Math.min(count, length - start) }, (_, n) => lineAt(start + n)),
+  };
+}

@@ -1,0 +1,99 @@
+import { folderOf } from '../../base/paths';
+import type { Content, DataSet, Environment } from '../../system/environment';
+import { Printout } from '../../system/printout';
+import type { JobContext } from '../context';
+import { printoutDocument } from '../documents';
+import { cardContent, contentOf, dataSetOfPath, fixedDataSet, sysoutDataSet } from './dataSets';
+import { findProgram, type Folder, pathList, type ProgramSearch } from './programs';
+
+/** Under these names bare source prints, as if a DD statement said SYSOUT. */
+const PRINTERS = /^(XPRNT|SYSPRINT|SYSOUT|SYSLST|SNAPOUT|SYSUDUMP)$/;
+const READERS = /^(XREAD|SYSIN|SYSIPT|FT05F001)$/;
+
+const asStored = (bytes: Uint8Array): Content => ({ bytes, text: false });
+
+/** A step's SYSOUT files, in the order of their first use. */
+export class Spool {
+  private readonly printouts = new Map<string, { printout: Printout; isOutput: boolean }>();
+
+  /** `isOutput` is false for a utility's own messages. */
+  printout(name: string, isOutput = true): Printout {
+    const entry = this.printouts.get(name) ?? { printout: new Printout(name), isOutput };
+    this.printouts.set(name, entry);
+    return entry.printout;
+  }
+
+  publish(context: JobContext): void {
+    for (const { printout, isOutput } of this.printouts.values()) {
+      if (printout.length > 0) context.addDocument(printoutDocument(printout));
+      if (isOutput) context.printed = context.printed.concat(printout.lines());
+    }
+  }
+}
+
+/** The file that the request gives for a DD name. */
+export function requestedPath({ request }: JobContext, ddName: string): string | undefined {
+  return Object.entries(request.dd ?? {}).find(([name]) => name.toUpperCase() === ddName.toUpperCase())?.[1];
+}
+
+/** XREAD's cards, if the request supplies them. */
+export function requestedCards(context: JobContext): DataSet | undefined {
+  const { request, host } = context;
+  const path = requestedPath(context, 'FT05F001') ?? requestedPath(context, 'XREAD');
+  if (request.input) return fixedDataSet('the input', [cardContent(request.input)]);
+  return path === undefined ? undefined : dataSetOfPath(host.files, path, cardContent);
+}
+
+/** As z390 has it: a DD name is a variable that holds a path, and a file is just what its DCB says it is. */
+export function commandEnvironment(
+  context: JobContext,
+  folders: readonly string[],
+  defaults: Record<string, string> = {},
+): Environment {
+  const { host } = context;
+  const { files } = host;
+  const variable = (name: string): string | undefined =>
+    requestedPath(context, name) ||
+    host.environment(name) ||
+    (Object.hasOwn(defaults, name) ? defaults[name] : undefined);
+  const placesOf = (ddName: string): Folder[] => (variable(ddName) ? pathList(files, '', variable(ddName) ?? '') : []);
+  const search = { files, base: '', folders: folders.map((path) => ({ files, path })), placesOf };
+  return {
+    host,
+    variable,
+    dataSet(ddName) {
+      const path = variable(ddName);
+      return path === undefined ? undefined : dataSetOfPath(files, path, asStored);
+    },
+    dataSetAt: (path) => dataSetOfPath(files, path, asStored),
+    howToDefine: (ddName) => `Set the variable ${ddName} to the file's path before the command.`,
+    findProgram: (name, place) => findProgram(search, name, place),
+  };
+}
+
+/** For the Run button: text files are read as records, and paths start from the deck's folder. */
+export function runEnvironment(context: JobContext, spool: Spool, search: Partial<ProgramSearch> = {}): Environment {
+  const { host, request } = context;
+  const { files } = host;
+  const base = folderOf(request.file);
+  const variable = (name: string): string | undefined => requestedPath(context, name);
+  const placesOf = (ddName: string): Folder[] => (variable(ddName) ? pathList(files, '', variable(ddName) ?? '') : []);
+  const programs = { files, base, folders: [{ files, path: base }], placesOf, ...search };
+  return {
+    host,
+    variable,
+    dataSet(ddName) {
+      const path = variable(ddName);
+      const cards =
+        READERS.test(ddName) && (ddName === 'XREAD' || path === undefined) ? requestedCards(context) : undefined;
+      if (cards || path !== undefined) return cards ?? dataSetOfPath(files, path ?? '', contentOf);
+      if (ddName === 'XREAD') return fixedDataSet('the input', []);
+      return PRINTERS.test(ddName) || ddName === 'XPNCH'
+        ? sysoutDataSet(spool.printout(ddName, ddName !== 'XPNCH'))
+        : undefined;
+    },
+    dataSetAt: (path) => dataSetOfPath(files, pathList(files, base, path)[0].path, contentOf),
+    howToDefine: (ddName) => `Name its file under Run settings, or on the command line with --dd ${ddName}=FILE.`,
+    findProgram: (name, place) => findProgram(programs, name, place),
+  };
+}

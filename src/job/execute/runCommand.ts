@@ -1,0 +1,42 @@
+import type { Host } from '../../base/host';
+import { folderOf, stemOf } from '../../base/paths';
+import { diagnose, lineSpan } from '../../source/diagnostic';
+import type { Program } from '../../system/environment';
+import { notAProgram, programNotFound } from '../../system/messages';
+import type { Execution } from '../build/commands';
+import { logName, textFile } from '../build/outputs';
+import { placeFor } from '../build/places';
+import { FAILURE_RC, type JobContext, type Task } from '../context';
+import { JobRun } from '../jobRun';
+import type { Run } from '../run';
+import { commandEnvironment } from './environment';
+import { moduleProgram, programAt } from './programs';
+import { runProgram } from './runProgram';
+
+/** The last step of `asmlg`, `exec` and their kin. The console and any dump also go to the LOG file. */
+export function* execute(context: JobContext, { path, module, options, dd }: Execution): Task {
+  const { host } = context;
+  const name = stemOf(path);
+  const environment = commandEnvironment(context, [...new Set([...options.sys390, folderOf(path), 'linklib'])], dd);
+  const program: Program | undefined = module
+    ? moduleProgram(path, module)
+    : (programAt({ files: host.files, path }) ?? environment.findProgram(name));
+  if (!program || program.kind === 'data') {
+    const kind = program ? notAProgram : programNotFound;
+    context.diagnostics.push(diagnose(kind, lineSpan(path, 0), { name }));
+    return context.fail('abend', FAILURE_RC, kind.code);
+  }
+  const firstLine = context.console.length;
+  const { ending, dump } = yield* runProgram(context, program, options, environment);
+  dump.forEach((line) => host.console(line));
+  if (ending.kind === 'normal') context.rc = ending.rc;
+  if (!options.list || program.kind === 'utility') return;
+  const outcome = `${name} ended with return code ${context.rc} after ${context.instructions} instructions`;
+  const log = [...context.console.slice(firstLine), ...context.diagnostics.map(({ message }) => message), outcome];
+  host.files.write(placeFor(logName(path, options), options.syslog, '.LOG'), textFile(log));
+}
+
+export function startExecution(execution: Execution, host: Host): Run {
+  const console = execution.options.con ? (line: string): void => host.console(line) : (): void => {};
+  return new JobRun({ file: execution.path }, { ...host, console }, (context) => execute(context, execution));
+}

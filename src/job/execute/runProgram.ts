@@ -1,0 +1,58 @@
+import { recentInstructions } from '../../debug/search';
+import type { Ending } from '../../system/ending';
+import type { Environment, Program } from '../../system/environment';
+import { Machine } from '../../system/machine';
+import { abendDump } from '../../system/mvs/abendDump';
+import { MEGABYTE } from '../../system/mvs/lowStorage';
+import { mvs } from '../../system/mvs/supervisor';
+import { machineSettings, type MachineSettings } from '../../system/settings';
+import type { JobContext, Task } from '../context';
+import type { JobOptions } from '../options/jobOptions';
+import { runMachine } from './runMachine';
+
+const TRACED_INSTRUCTIONS = 10;
+/** What a program is left for its own use when storage has to grow to hold it. */
+const SPARE_BYTES = MEGABYTE / 4;
+
+export interface ProgramOutcome {
+  ending: Ending;
+  machine: Machine;
+  /** Empty unless it abended. */
+  dump: string[];
+}
+
+function settingsFor(context: JobContext, options: JobOptions, program: Program): MachineSettings {
+  const { parm, ascii, codePage, dump, jit } = options;
+  const size = program.kind === 'module' ? program.module.bytes.length : 0;
+  return machineSettings({
+    limits: context.capped(options.limits),
+    megabytes: Math.max(options.mem, Math.ceil((size + SPARE_BYTES) / MEGABYTE)),
+    assistInstructions: options.assist,
+    loadHigh: options.loadhigh,
+    fillPatterns: options.init,
+    protectLowStorage: options.protect,
+    iplProgram: options.ipl,
+    trace: options.trace.includes('E'),
+    ...{ parm, ascii, codePage, dump, jit },
+  });
+}
+
+function lastAddresses({ timeline }: JobContext): number[] {
+  if (!timeline?.canReplay) return [];
+  return recentInstructions(timeline, TRACED_INSTRUCTIONS)
+    .map(({ address }) => address)
+    .slice(0, -1);
+}
+
+/** Runs a program in the z390 dialect. */
+export function* runProgram(
+  context: JobContext,
+  program: Program,
+  options: JobOptions,
+  environment: Environment,
+): Task<ProgramOutcome> {
+  const machine = new Machine(mvs, program, settingsFor(context, options, program), environment);
+  const { ending } = yield* runMachine(context, machine);
+  const dumps = ending.kind === 'abend' && program.kind === 'module';
+  return { ending, machine, dump: dumps ? abendDump(machine, ending, lastAddresses(context)) : [] };
+}

@@ -1,0 +1,165 @@
+import { defineDiagnostic } from '../../source/diagnostic';
+
+export const unknownStatement = defineDiagnostic<{ operation: string; name: string }>({
+  code: 'jcl-unknown-statement',
+  severity: 'error',
+  message: ({ operation, name }) =>
+    operation ? `${operation} is not a JCL statement.` : `The JCL statement ${name} has a name but no operation.`,
+  hint: () => 'Write //NAME, a blank, then JOB, EXEC or DD. A JCL comment starts with //*.',
+});
+
+export const continuationMissing = defineDiagnostic({
+  code: 'jcl-continuation-missing',
+  severity: 'error',
+  message: () => 'This JCL statement ends with a comma, but the next line does not continue it.',
+  hint: () => 'Remove the comma, or start the next line with // and at least one blank.',
+});
+
+export const unexpectedContinuation = defineDiagnostic({
+  code: 'jcl-unexpected-continuation',
+  severity: 'error',
+  message: () => 'This line looks like a continuation, but the statement before it does not end with a comma.',
+  hint: () => 'Put a comma straight after the last parameter of the line above.',
+});
+
+export const pastColumn71 = defineDiagnostic({
+  code: 'jcl-past-column-71',
+  severity: 'error',
+  message: () => 'This JCL parameter runs past column 71.',
+  hint: () => 'End the line after a comma, and go on with // and a blank on the next.',
+});
+
+export const unclosed = defineDiagnostic<{ what: 'apostrophe' | 'parenthesis' }>({
+  code: 'jcl-unclosed',
+  severity: 'error',
+  message: ({ what }) => `This ${what} has no partner.`,
+  hint: ({ what }) =>
+    what === 'parenthesis' ? 'A blank ends the parameters, so none may stand among them.' : undefined,
+});
+
+export const strayLines = defineDiagnostic({
+  code: 'jcl-stray-lines',
+  severity: 'warning',
+  message: () => 'These lines belong to no DD statement, so they are ignored.',
+  hint: () => 'Any line that starts with /* or // (a //* comment too) ends the data that DD * began.',
+});
+
+export const afterEndOfJob = defineDiagnostic({
+  code: 'jcl-after-end',
+  severity: 'warning',
+  message: () => 'The job has ended before this line, so it and the lines after it are ignored.',
+  hint: () => 'A line that holds only // ends the job, and so does another JOB statement.',
+});
+
+export const lowerCase = defineDiagnostic({
+  code: 'jcl-lower-case',
+  severity: 'warning',
+  message: () => 'This JCL is in lower case; the mainframe would reject it.',
+  hint: () => 'Write JCL in capitals, except between apostrophes.',
+});
+
+export const noSteps = defineDiagnostic({
+  code: 'jcl-no-steps',
+  severity: 'error',
+  message: () => 'This job has no EXEC statement, so there is nothing to run.',
+  hint: () => 'Add a step, such as //STEP1 EXEC PGM=ASSIST.',
+});
+
+export const misplaced = defineDiagnostic<{ operation: string; needs: string }>({
+  code: 'jcl-misplaced',
+  severity: 'error',
+  message: ({ operation, needs }) => `This ${operation} statement has no ${needs}.`,
+});
+
+export const unknownKeyword = defineDiagnostic<{ keyword: string; operation: string; nearest?: string }>({
+  code: 'jcl-unknown-keyword',
+  severity: 'error',
+  message: ({ keyword, operation }) => `${keyword} is not a parameter of the ${operation} statement.`,
+  hint: ({ nearest }) => nearest && `Did you mean ${nearest}?`,
+});
+
+export const badValue = defineDiagnostic<{ keyword: string; value: string; wanted: string }>({
+  code: 'jcl-bad-value',
+  severity: 'error',
+  message: ({ keyword, value, wanted }) => `${keyword} cannot take "${value}": it needs ${wanted}.`,
+});
+
+export const unknownProcedure = defineDiagnostic<{ name: string; compiler?: string }>({
+  code: 'jcl-unknown-procedure',
+  severity: 'error',
+  message: ({ name, compiler }) =>
+    compiler
+      ? `The procedure ${name} needs ${compiler}, which Greenbar does not have.`
+      : `There is no procedure named ${name}.`,
+  hint: ({ name, compiler }) =>
+    compiler
+      ? undefined
+      : `To run a program, write EXEC PGM=${name}. Otherwise add a file named ${name}.proc, or use ASMACLG.`,
+});
+
+export const nestedTooDeeply = defineDiagnostic<{ name: string; limit: number }>({
+  code: 'jcl-nested-too-deeply',
+  severity: 'error',
+  message: ({ name, limit }) =>
+    `Procedures and includes nest more than ${limit} deep here: ${name} may be calling itself.`,
+});
+
+export const tooManySteps = defineDiagnostic<{ limit: number }>({
+  code: 'jcl-too-many-steps',
+  severity: 'error',
+  message: ({ limit }) => `A job can have at most ${limit} steps.`,
+});
+
+export const unknownStep = defineDiagnostic<{ name: string }>({
+  code: 'jcl-unknown-step',
+  severity: 'error',
+  message: ({ name }) => `No earlier step is named ${name}.`,
+});
+
+export const badReferback = defineDiagnostic<{ reference: string }>({
+  code: 'jcl-bad-referback',
+  severity: 'error',
+  message: ({ reference }) => `${reference} names no earlier DD statement.`,
+  hint: () => 'Write *.DDNAME, *.STEP.DDNAME or *.STEP.PROCSTEP.DDNAME.',
+});
+
+export const missingDataSet = defineDiagnostic<{ dataSet: string; ddName: string; path: string }>({
+  code: 'missing-data-set',
+  severity: 'error',
+  message: ({ dataSet, ddName }) => `${ddName} names the data set ${dataSet}, which is on the mainframe and not here.`,
+  hint: ({ path }) => `Copy its contents into a file named ${path} beside the deck.`,
+});
+
+export const neverPassed = defineDiagnostic<{ dataSet: string }>({
+  code: 'jcl-never-passed',
+  severity: 'error',
+  message: ({ dataSet }) => `No earlier step passed the temporary data set ${dataSet}.`,
+  hint: () => 'Check the spelling, and that the step that makes it says DISP=(NEW,PASS).',
+});
+
+export const duplicateDataSet = defineDiagnostic<{ dataSet: string }>({
+  code: 'jcl-duplicate-data-set',
+  severity: 'warning',
+  message: ({ dataSet }) => `${dataSet} already exists, so the mainframe would reject DISP=NEW. Here it is replaced.`,
+  hint: () => 'Delete it in an earlier IEFBR14 step, or write DISP=OLD.',
+});
+
+export const missingDd = defineDiagnostic<{ program: string; ddName: string; purpose: string }>({
+  code: 'jcl-missing-dd',
+  severity: 'error',
+  message: ({ program, ddName, purpose }) => `${program} needs a ${ddName} DD statement, for ${purpose}.`,
+});
+
+export const programAbsent = defineDiagnostic<{ program: string; description: string }>({
+  code: 'program-absent',
+  severity: 'error',
+  message: ({ program, description }) => `This step runs ${program}, ${description}, which Greenbar does not have.`,
+});
+
+export const programNotFound = defineDiagnostic<{ program: string }>({
+  code: 'S806',
+  severity: 'error',
+  message: ({ program }) => `S806: the program ${program} was not found.`,
+  hint: ({ program }) =>
+    `Link it in an earlier step and name that library in STEPLIB, or add ${program}.390 to the project.`,
+});

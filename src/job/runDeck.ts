@@ -1,0 +1,74 @@
+import { readModule } from '../objects/moduleFile';
+import { damageBehind, wrongKindOfFile } from '../source/damage';
+import { sourceLines } from '../source/decode';
+import { defineDiagnostic, diagnose, lineSpan } from '../source/diagnostic';
+import type { SourceLine } from '../source/line';
+import { runAssist } from './assist/run';
+import type { JobContext, Task } from './context';
+import { inspectLines } from './decks/inspect';
+import { requestedCards, requestedPath, runEnvironment, Spool } from './execute/environment';
+
+import { runModuleFile, runSource } from './execute/runSource';
+import { runJob } from './steps/runJob';
+
+const NOTHING_RAN_RC = 12;
+
+const noSuchFile = defineDiagnostic<{ path: string }>({
+  code: 'missing-file',
+  severity: 'error',
+  message: ({ path }) => `The file ${path} does not exist.`,
+});
+
+const emptyDeck = defineDiagnostic({
+  code: 'empty-deck',
+  severity: 'error',
+  message: () => 'This file is empty, so there is nothing to run.',
+});
+
+function* runLines(context: JobContext, lines: readonly SourceLine[]): Task {
+  const { request } = context;
+  const { kind, dialect } = inspectLines(lines);
+  context.dialect = kind === 'source' ? (request.dialect ?? dialect) : dialect;
+  if (kind === 'jcl') return yield* runJob(context, lines);
+  if (context.dialect === 'z390') return yield* runSource(context, lines);
+  // With no JCL to say PARM='MACRO=F', a macro deserves no warning.
+  const parm = { text: kind === 'source' ? 'MACRO=F' : '', span: lineSpan(request.file, 1) };
+  yield* runAssist(context, {
+    source: lines,
+    parm,
+    cards: requestedCards(context),
+    environment: runEnvironment(context, new Spool()),
+  });
+}
+
+/** Errors that all come from the way a deck was copied give way to one message about that. */
+function blameDamage({ diagnostics, status }: JobContext, lines: readonly SourceLine[]): void {
+  if (status !== 'asm-error' && status !== 'jcl-error') return;
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  const cause = damageBehind(lines, errors);
+  if (cause) diagnostics.splice(0, diagnostics.length, cause);
+}
+
+/** What the Run button does. */
+export function* runDeck(context: JobContext): Task {
+  const { host, request } = context;
+  const file = host.files.find(request.file) ?? request.file;
+  const bytes = host.files.read(file);
+  const module = bytes && readModule(bytes);
+  if (module) return yield* runModuleFile(context, file, module);
+  const lines = bytes ? sourceLines(file, bytes) : [];
+  const cards = request.input ? undefined : (requestedPath(context, 'FT05F001') ?? requestedPath(context, 'XREAD'));
+  const absent = [file, cards].find(
+    (path) => path !== undefined && host.files.find(path) === undefined && !/^dummy$/i.test(path),
+  );
+  const refusal =
+    absent === undefined && bytes
+      ? wrongKindOfFile(file, bytes)
+      : diagnose(noSuchFile, lineSpan(file, 0), { path: absent ?? file });
+  if (refusal || lines.every(({ text }) => text.trim() === '')) {
+    context.diagnostics.push(refusal ?? diagnose(emptyDeck, lineSpan(file, 1), undefined));
+    return context.fail(absent === undefined ? 'asm-error' : 'jcl-error', NOTHING_RAN_RC);
+  }
+  yield* runLines(context, lines);
+  blameDamage(context, lines);
+}

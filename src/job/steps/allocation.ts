@@ -1,0 +1,88 @@
+import { type Diagnostic, diagnose } from '../../source/diagnostic';
+import type { Definition, NamedDataSet } from '../jcl/definitions';
+import type { Job, Step } from '../jcl/job';
+import { duplicateDataSet, missingDataSet, neverPassed } from '../jcl/messages';
+import { type Catalog, dataSetName, isTemporary } from './catalog';
+
+/** Libraries that a site names and we can do without. */
+const OPTIONAL_LIBRARIES = ['STEPLIB', 'JOBLIB', 'STEPCAT', 'JOBCAT', 'SYSLIB', 'SYSLMOD'];
+
+export function missingDiagnostic(catalog: Catalog, ddName: string, definition: Definition & NamedDataSet): Diagnostic {
+  const dataSet = dataSetName(definition);
+  if (isTemporary(definition)) return diagnose(neverPassed, definition.span, { dataSet });
+  const path = catalog.suggestedPath(definition);
+  return { ...diagnose(missingDataSet, definition.span, { dataSet, ddName, path }), missingFile: { dataSet, path } };
+}
+
+export const dataSetsOf = ({ dds }: Step): [string, Definition & NamedDataSet][] =>
+  [...dds].flatMap(([ddName, definitions]) =>
+    definitions.flatMap((definition): [string, Definition & NamedDataSet][] =>
+      definition.kind === 'data-set' ? [[ddName, definition]] : [],
+    ),
+  );
+
+/** Which DDs a step is known to read. For a program of the user's nothing is known. */
+export interface Reads {
+  only: boolean;
+  ddNames: readonly string[];
+}
+
+/**
+ * Finds the data sets that a job needs and that are not here, before anything runs. A member that a step may be about
+ * to write is looked for when it is opened.
+ */
+export function checkDataSets(
+  job: Job,
+  catalog: Catalog,
+  readsOf: (step: Step) => Reads,
+  supplied: (ddName: string) => boolean,
+): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
+  const made = new Set<string>();
+  const deleted = new Set<string>();
+  for (const step of job.steps) {
+    const { only, ddNames } = readsOf(step);
+    for (const [ddName, definition] of dataSetsOf(step)) {
+      const { name, member, status, normal } = definition;
+      const read = ddNames.includes(ddName);
+      const needed = read || !(only || member !== undefined || OPTIONAL_LIBRARIES.includes(ddName));
+      const exists = (toRead: boolean): boolean =>
+        made.has(name) || (!deleted.has(name) && catalog.find(definition, toRead) !== undefined);
+      if (supplied(ddName)) continue;
+      if (status === 'NEW' && read && !isTemporary(definition) && exists(true)) definition.status = 'SHR';
+      else if (status === 'NEW' && !read && !isTemporary(definition) && !member && exists(false)) {
+        diagnostics.push(diagnose(duplicateDataSet, definition.span, { dataSet: name }));
+      } else if (needed && (read || status === 'OLD' || status === 'SHR') && status !== 'MOD' && !exists(true)) {
+        const isLibrary =
+          !member && catalog.library(definition).files.list(catalog.library(definition).path).length > 0;
+        if (!isLibrary) diagnostics.push(missingDiagnostic(catalog, ddName, definition));
+      }
+      if (normal === 'DELETE') deleted.add(name);
+      if (normal === 'DELETE') made.delete(name);
+      else if (status === 'NEW' || status === 'MOD' || (member && !read)) made.add(name);
+    }
+  }
+  return diagnostics;
+}
+
+/** At a step's start: a new data set is empty, whatever a file of its name held. */
+export function allocate(step: Step, catalog: Catalog): void {
+  for (const [, definition] of dataSetsOf(step))
+    if (definition.status === 'NEW' && isTemporary(definition)) catalog.delete(definition);
+}
+
+/** At a step's end. A new data set that nothing wrote is kept empty, and one with no disposition is kept too. */
+export function dispose(step: Step, catalog: Catalog, abended: boolean): void {
+  for (const [, definition] of dataSetsOf(step)) {
+    const { status, member, normal, abnormal } = definition;
+    const disposition = (abended ? abnormal : undefined) ?? normal;
+    const isNew = status === 'NEW' || status === 'MOD';
+    if (disposition === 'DELETE' && !(abended && status === 'NEW' && !isTemporary(definition)))
+      catalog.delete(definition);
+    else if (isNew && !abended && !member && disposition && !catalog.find(definition, false)) {
+      const library = catalog.library(definition);
+      if (library.files.list(library.path).length === 0 && !definition.isLibrary)
+        catalog.dataSet(definition, {}).write(new Uint8Array(0));
+    }
+  }
+}

@@ -1,0 +1,153 @@
+import { assemble } from '../../assembler/assemble';
+import { folderOf, joinPath, suffixOf } from '../../base/paths';
+import { type Include, parseLinkCommands } from '../../linker/commands';
+import { link } from '../../linker/link';
+import { mapLines } from '../../linker/mapLines';
+import { badObjectFile, includeNotFound } from '../../linker/messages';
+import type { ObjectDeck } from '../../objects/deck';
+import type { LoadModule } from '../../objects/loadModule';
+import { writeModule } from '../../objects/moduleFile';
+import { BadObjectFile, readObjectFile } from '../../objects/objectFile';
+import { sourceLines } from '../../source/decode';
+import { diagnose, hasErrors, lineSpan } from '../../source/diagnostic';
+import type { SourceLine } from '../../source/line';
+import { toAssemblyOptions } from '../build/build';
+import { UNSET_BYTE } from '../build/outputs';
+import { textDocument } from '../documents';
+import { acceptAssembly } from '../execute/runSource';
+import type { Location } from './catalog';
+import type { JobStep, StepOutcome } from './jobStep';
+
+const LINK_FAILED = 12;
+/** The first byte of an object deck as 80-byte records, and as text. */
+const [OBJECT_RECORD, OBJECT_LINE] = [0x02, 0x2e];
+
+export interface Bound {
+  module: LoadModule;
+  /** From the NAME and ALIAS statements. */
+  names: string[];
+}
+
+/** Gathers what the binder reads: object decks and control statements. */
+class BinderInput {
+  readonly decks: ObjectDeck[] = [];
+  readonly statements: SourceLine[] = [];
+
+  constructor(private readonly running: JobStep) {}
+
+  readDd(ddName: string): void {
+    const { step, catalog } = this.running;
+    for (const definition of step.dds.get(ddName) ?? []) {
+      if (definition.kind === 'in-stream') this.statements.push(...definition.lines);
+      else if (definition.kind === 'data-set') this.decks.push(...this.decksAt(catalog.place(definition)));
+    }
+  }
+
+  include({ ddname, member, span }: Include): void {
+    if (member === undefined && this.running.step.dds.has(ddname)) return this.readDd(ddname);
+    const decks = member === undefined ? [] : this.member(member, ddname);
+    if (decks.length === 0) this.running.context.diagnostics.push(diagnose(includeNotFound, span, member ?? ddname));
+    this.decks.push(...decks);
+  }
+
+  /** A member of a DD's libraries or, failing that, a source beside the deck. */
+  member(name: string, ddName: string): ObjectDeck[] {
+    const { catalog, context } = this.running;
+    const home = { files: context.host.files, path: folderOf(context.request.file) };
+    for (const { files, path: folder } of [...this.running.libraries(ddName), home]) {
+      const path = files.find(joinPath(folder, `${name}.390`)) ?? catalog.fileNamed(name, folder, files);
+      const decks =
+        path === undefined ||
+        (files === home.files && folder === home.path && !/^\.(mlc|asm|obj)$/i.test(suffixOf(path)))
+          ? []
+          : this.decksAt({ files, path });
+      if (decks.length > 0) return decks;
+    }
+    return [];
+  }
+
+  private decksAt(place: Location): ObjectDeck[] {
+    const { products, context, options } = this.running;
+    const { files, path } = place;
+    const bytes = files.read(path);
+    const known = products.decksAt(place);
+    if (known || !bytes || suffixOf(path) === '.390') return known ?? [];
+    if (/^\.(mlc|asm)$/i.test(suffixOf(path))) {
+      const assembly = assemble(sourceLines(path, bytes), toAssemblyOptions(options), context.host);
+      context.report(assembly.diagnostics);
+      return acceptAssembly(context, assembly) ? [assembly.deck] : [];
+    }
+    if (bytes[0] !== OBJECT_RECORD && bytes[0] !== OBJECT_LINE) {
+      this.statements.push(...sourceLines(path, bytes));
+      return [];
+    }
+    try {
+      return readObjectFile(path, bytes);
+    } catch (thrown) {
+      if (!(thrown instanceof BadObjectFile)) throw thrown;
+      context.diagnostics.push(diagnose(badObjectFile, lineSpan(path, 1), thrown.message));
+      return [];
+    }
+  }
+}
+
+/** Links what SYSLIN holds. Undefined if that failed, which has then been reported. */
+export function bind(running: JobStep): (Bound & { decks: ObjectDeck[] }) | undefined {
+  const { context, step, parm } = running;
+  if (!running.needs('SYSLIN', 'the object decks')) return undefined;
+  const reported = context.diagnostics.length;
+  const input = new BinderInput(running);
+  input.readDd('SYSLIN');
+  const commands = parseLinkCommands(input.statements);
+  commands.includes.forEach((include) => input.include(include));
+  context.report(commands.diagnostics);
+  // The assembly that failed has said why there is nothing to link.
+  if (context.status === 'asm-error') return undefined;
+  const decks = [...input.decks];
+  const mode = (keyword: string): 24 | 31 | undefined => {
+    const value = new RegExp(`\\b${keyword}[=(](24|31|ANY)`).exec(parm)?.[1];
+    return value === undefined ? undefined : value === '24' ? 24 : 31;
+  };
+  const entryName = /\bEP=(\w+)/.exec(parm)?.[1];
+  const linked = link(input.decks, {
+    findDeck(name) {
+      const found = input.member(name, 'SYSLIB');
+      decks.push(...found);
+      return (
+        found.find(({ sections, entries }) => [...sections, ...entries].some((one) => one.name === name)) ?? found[0]
+      );
+    },
+    allowsUnresolved: /\b(NCAL|NOCALL|LET)\b/.test(parm),
+    entry: commands.entry ?? (entryName ? { name: entryName, span: step.span } : undefined),
+    amode: commands.amode ?? mode('AMODE'),
+    rmode: commands.rmode ?? mode('RMODE'),
+  });
+  context.report(linked.diagnostics);
+  running.listings.push(textDocument(`${step.name}.SYSPRINT`, mapLines(linked)));
+  if (hasErrors(context.diagnostics.slice(reported))) return void context.fail('link-error', LINK_FAILED);
+  return { module: linked.module, decks, names: [commands.name ?? '', ...commands.aliases] };
+}
+
+/** HEWL: the module becomes a member of SYSLMOD. */
+export function runBinder(running: JobStep): StepOutcome {
+  const { step, catalog, products } = running;
+  const bound = running.needs('SYSLMOD', 'the load module') ? bind(running) : undefined;
+  const target = step.dds.get('SYSLMOD')?.[0];
+  if (!bound) return { rc: LINK_FAILED };
+  if (target?.kind !== 'data-set') return { rc: 0 };
+  const { files, path: library } = catalog.library(target);
+  const [name, ...aliases] = bound.names;
+  const bytes = writeModule(bound.module, UNSET_BYTE);
+  for (const member of new Set([
+    name || (target.member ?? 'TEMPNAME'),
+    ...aliases,
+    ...(target.member ? [target.member] : []),
+  ])) {
+    const place = { files, path: joinPath(library, `${member}.390`) };
+    products.saveModule(place, bytes, bound.module);
+    products.saveDecks(place, bytes, bound.decks);
+  }
+  return { rc: 0 };
+}
+
+export const LINK_FAILURE: StepOutcome = { rc: LINK_FAILED };

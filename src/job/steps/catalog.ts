@@ -1,0 +1,116 @@
+import type { FileSystem } from '../../base/host';
+import { MemoryFiles } from '../../base/memoryFiles';
+import { fileNameOf, folderOf, joinPath, pathKey, stemOf, suffixOf } from '../../base/paths';
+import type { Attributes, DataSet } from '../../system/environment';
+import { contentOf, fileDataSet } from '../execute/dataSets';
+import type { NamedDataSet } from '../jcl/definitions';
+
+type Name = Pick<NamedDataSet, 'name' | 'member'>;
+
+export interface Location {
+  files: FileSystem;
+  path: string;
+}
+
+/** Of several files with one stem, data comes first and what the tools made comes last. */
+const SUFFIX_RANKS = [
+  /^$/,
+  /^\.(txt|dat|data)$/i,
+  /^(?!\.(prn|lst|log|err|bal|sta|obj|390|json|partial|out|pdf)$)/i,
+  /^\.(obj|390|out)$/i,
+];
+
+export const isTemporary = ({ name }: Name): boolean => name.startsWith('&&');
+
+const lastQualifier = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
+
+export const dataSetName = ({ name, member }: Name): string => (member ? `${name}(${member})` : name);
+
+/** Where a job's data sets are: a sequential one is a file, a library is a folder, and a temporary one is in memory. */
+export class Catalog {
+  private readonly temporary = new MemoryFiles();
+  /** Of the data sets that this job wrote. */
+  private readonly attributes = new Map<string, Attributes>();
+  private readonly folder: string;
+
+  constructor(
+    private readonly files: FileSystem,
+    private readonly deck: string,
+  ) {
+    this.folder = folderOf(deck);
+  }
+
+  /** The file of that name, with any suffix. */
+  fileNamed(name: string, folder = this.folder, files = this.files): string | undefined {
+    const key = name.toUpperCase();
+    const named = files
+      .list(folder)
+      .filter((entry) => !entry.endsWith('/') && [entry, stemOf(entry)].some((one) => one.toUpperCase() === key))
+      .map((entry) => joinPath(folder, entry))
+      .filter((path) => pathKey(path) !== pathKey(this.deck));
+    const suffix = (path: string): string => (fileNameOf(path).toUpperCase() === key ? '' : suffixOf(path));
+    return SUFFIX_RANKS.flatMap((rank) => named.filter((path) => rank.test(suffix(path))))[0];
+  }
+
+  /** A library's folder, whether or not it exists yet. */
+  library({ name }: Name): Location {
+    if (isTemporary({ name })) return { files: this.temporary, path: name };
+    const folders = [name, lastQualifier(name)].map((one) => joinPath(this.folder, one));
+    return { files: this.files, path: folders.find((path) => this.files.list(path).length > 0) ?? folders[0] };
+  }
+
+  /** The file that holds a data set or a member. One that is to be written is never found by its last qualifier. */
+  find(dataSet: Name, toRead = true): Location | undefined {
+    const { name, member } = dataSet;
+    const { files, path: library } = this.library(dataSet);
+    const inLibrary = member === undefined ? undefined : this.fileNamed(member, library, files);
+    if (inLibrary) return { files, path: inLibrary };
+    if (isTemporary(dataSet)) return member === undefined && files.find(name) ? { files, path: name } : undefined;
+    const names =
+      member === undefined ? [name, lastQualifier(name)] : [member, `${name}(${member})`, name, lastQualifier(name)];
+    for (const folder of toRead ? this.foldersToSearch() : [this.folder]) {
+      const path = names.slice(0, toRead ? undefined : 1).flatMap((one) => this.fileNamed(one, folder) ?? [])[0];
+      if (path !== undefined) return { files, path };
+    }
+    return undefined;
+  }
+
+  /** Where it is, or where it will be once it has been written. */
+  place(dataSet: Name, toRead = true): Location {
+    const { files, path: library } = this.library(dataSet);
+    const whole = isTemporary(dataSet) ? dataSet.name : joinPath(this.folder, dataSet.name);
+    return this.find(dataSet, toRead) ?? { files, path: dataSet.member ? joinPath(library, dataSet.member) : whole };
+  }
+
+  /** The file that a user should add to supply it. */
+  suggestedPath({ name, member }: Name): string {
+    return joinPath(this.folder, `${member ?? lastQualifier(name)}.txt`);
+  }
+
+  dataSet(definition: NamedDataSet, given: Attributes): DataSet {
+    const { status } = definition;
+    const { files, path } = this.place(definition, status === 'OLD' || status === 'SHR');
+    const known = this.attributes.get(pathKey(path));
+    const interpret = known ? (bytes: Uint8Array) => ({ bytes, text: known.recfm?.includes('T') ?? false }) : contentOf;
+    const file = fileDataSet(files, path, interpret, { ...known, ...given });
+    const write: DataSet['write'] = (bytes, attributes) => {
+      file.write(bytes);
+      if (attributes) this.attributes.set(pathKey(path), attributes);
+    };
+    const read: DataSet['read'] = () => file.read() ?? (status === 'OLD' || status === 'SHR' ? undefined : []);
+    return { ...file, name: dataSetName(definition), read, write, extends: status === 'MOD' && !definition.member };
+  }
+
+  /** Only a file under the data set's own whole name is removed, never one that stands in for it. */
+  delete(dataSet: Name): void {
+    const { files, path } = this.library(dataSet);
+    const whole = this.find({ name: dataSet.name }, false);
+    if (whole) whole.files.remove(whole.path);
+    if (isTemporary(dataSet)) for (const member of files.list(path)) files.remove(joinPath(path, member));
+  }
+
+  private foldersToSearch(): string[] {
+    const inner = this.files.list(this.folder).filter((entry) => /^(data|input|inputs)\/$/i.test(entry));
+    return [this.folder, ...inner.map((entry) => joinPath(this.folder, entry))];
+  }
+}

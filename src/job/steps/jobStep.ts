@@ -1,0 +1,133 @@
+import { folderOf } from '../../base/paths';
+import { sourceLines } from '../../source/decode';
+import { diagnose } from '../../source/diagnostic';
+import type { SourceLine } from '../../source/line';
+import type { DataSet, Environment } from '../../system/environment';
+import type { JobContext } from '../context';
+import { fixedDataSet, inStreamContent, sysoutDataSet } from '../execute/dataSets';
+import { requestedCards, requestedPath, runEnvironment, Spool } from '../execute/environment';
+import type { Folder, ProgramSearch } from '../execute/programs';
+import type { StepRecord } from '../jcl/conditions';
+import type { Definition } from '../jcl/definitions';
+import type { Step } from '../jcl/job';
+import { missingDd } from '../jcl/messages';
+import type { JobOptions } from '../options/jobOptions';
+import type { RunDocument } from '../run';
+import { missingDiagnostic } from './allocation';
+import type { Catalog } from './catalog';
+import type { Products } from './products';
+
+/** With neither a return code nor an abend, the step did not run. */
+export type StepOutcome = Omit<StepRecord, 'name'>;
+
+/** The DD names that the X instructions' files have in JCL. */
+const FORTRAN_NAMES: Record<string, string | undefined> = { XREAD: 'FT05F001', XPRNT: 'FT06F001', XPNCH: 'FT07F001' };
+const MESSAGE_FILES = ['SYSPRINT', 'SYSOUT'];
+
+/** A step that is running: its DD statements as the things that programs read and write. */
+export class JobStep {
+  readonly spool = new Spool();
+  /** What the system printed about the step. */
+  readonly listings: RunDocument[] = [];
+  /** A built-in program's SYSPRINT holds its messages, which are no part of the job's output. */
+  isBuiltIn = false;
+
+  constructor(
+    readonly context: JobContext,
+    readonly step: Step,
+    readonly catalog: Catalog,
+    readonly products: Products,
+    readonly options: JobOptions,
+  ) {}
+
+  get parm(): string {
+    const { parm } = this.step;
+    return (
+      parm?.items
+        ?.map(({ keyword, value, items }) => (keyword ? `${keyword}=` : '') + (items ? `(${value})` : value))
+        .join(',') ??
+      parm?.value ??
+      ''
+    );
+  }
+
+  /** Says so if the step lacks a DD that its program needs. */
+  needs(ddName: string, purpose: string): boolean {
+    const { step, context } = this;
+    if (step.dds.has(ddName) || requestedPath(context, ddName) !== undefined) return true;
+    const program = typeof step.program === 'string' ? step.program : 'This program';
+    context.diagnostics.push(diagnose(missingDd, step.span, { program, ddName, purpose }));
+    context.fail('jcl-error');
+    return false;
+  }
+
+  /** A DD's cards, each with the place where it stands. */
+  lines(ddName: string): SourceLine[] {
+    const path = requestedPath(this.context, ddName);
+    const fileLines = ({ files, path: file }: Folder): SourceLine[] =>
+      sourceLines(file, files.read(file) ?? new Uint8Array(0));
+    if (path !== undefined) return fileLines({ files: this.context.host.files, path });
+    return (this.step.dds.get(ddName) ?? []).flatMap((definition) => {
+      if (definition.kind === 'in-stream') return definition.lines;
+      return definition.kind === 'data-set' ? fileLines(this.catalog.place(definition)) : [];
+    });
+  }
+
+  /** The folders of a DD's libraries. */
+  libraries(ddName: string): Folder[] {
+    return (this.step.dds.get(ddName) ?? []).flatMap((definition) =>
+      definition.kind === 'data-set' ? this.catalog.library(definition) : [],
+    );
+  }
+
+  environment(build?: ProgramSearch['build']): Environment {
+    const { context, spool, step } = this;
+    const home = { files: context.host.files, path: folderOf(context.request.file) };
+    const folders = [...this.libraries(step.dds.has('STEPLIB') ? 'STEPLIB' : 'JOBLIB'), home];
+    const placesOf = (ddName: string): Folder[] =>
+      (step.dds.get(ddName) ?? []).flatMap((one) =>
+        one.kind === 'data-set' ? (this.catalog.find(one) ?? this.catalog.library(one)) : [],
+      );
+    const outer = runEnvironment(context, spool, { folders, placesOf, build });
+    // The spool keeps the order of the DD statements.
+    for (const ddName of step.dds.keys()) if (step.dds.get(ddName)?.[0].kind === 'sysout') this.dataSet(ddName);
+    return {
+      ...outer,
+      dataSet: (name) => {
+        const ddName = step.dds.has(name) ? name : (FORTRAN_NAMES[name] ?? name);
+        if (ddName === 'FT05F001' && requestedCards(context)) return requestedCards(context);
+        if (requestedPath(context, ddName) !== undefined) return outer.dataSet(ddName);
+        return this.dataSet(ddName) ?? (name === ddName ? undefined : outer.dataSet(name));
+      },
+      howToDefine: (ddName) =>
+        `Add a statement such as //${ddName} DD DSN=... or //${ddName} DD SYSOUT=* to the step ${step.name}.`,
+    };
+  }
+
+  private dataSet(ddName: string): DataSet | undefined {
+    const parts = this.step.dds.get(ddName)?.map((definition) => this.part(ddName, definition));
+    if (!parts || parts.length === 1) return parts?.[0];
+    const read: DataSet['read'] = () => {
+      const contents = parts.map((part) => part.read());
+      return contents.includes(undefined) ? undefined : contents.flatMap((content) => content ?? []);
+    };
+    return { ...parts[0], read };
+  }
+
+  private part(ddName: string, definition: Definition): DataSet {
+    const { attributes } = definition;
+    if (definition.kind === 'dummy') return fixedDataSet('DUMMY', [], { lrecl: 80, ...attributes });
+    if (definition.kind === 'in-stream') return fixedDataSet(ddName, [inStreamContent(definition.lines)], attributes);
+    if (definition.kind === 'sysout') {
+      const isOutput = !(this.isBuiltIn && MESSAGE_FILES.includes(ddName));
+      return sysoutDataSet(this.spool.printout(`${this.step.name}.${ddName}`, isOutput), attributes);
+    }
+    const dataSet = this.catalog.dataSet(definition, attributes);
+    const read: DataSet['read'] = () => {
+      const parts = dataSet.read();
+      if (!parts) this.context.diagnostics.push(missingDiagnostic(this.catalog, ddName, definition));
+      return parts;
+    };
+    return { ...dataSet, read };
+  }
+}

@@ -1,0 +1,131 @@
+import { joinPath } from '../../base/paths';
+import { type Diagnostic, diagnose } from '../../source/diagnostic';
+import type { Program } from '../../system/environment';
+import { runAssist } from '../assist/run';
+import { FAILURE_RC, type Task } from '../context';
+import { textDocument } from '../documents';
+import { moduleProgram, programAt, type ProgramSearch } from '../execute/programs';
+import { runProgram } from '../execute/runProgram';
+import { sourceBuilder } from '../execute/runSource';
+import { absentProduct } from '../jcl/catalogued';
+import type { Step } from '../jcl/job';
+import { programAbsent, programNotFound } from '../jcl/messages';
+import type { Reads } from './allocation';
+import { runAssembler } from './assemblerStep';
+import { bind, LINK_FAILURE, runBinder } from './binderStep';
+import type { Catalog } from './catalog';
+import type { JobStep, StepOutcome } from './jobStep';
+
+/** What a step's PGM= stands for. */
+export interface StepProgram {
+  run(running: JobStep): StepOutcome | Task<StepOutcome>;
+  reads: Reads;
+  /** Its return code is the job's only if no program of the user's ran. */
+  isTool?: boolean;
+  /** Why the job cannot start. */
+  refusal?(step: Step, catalog: Catalog): Diagnostic[];
+}
+
+/** A step has more storage than bare source has, since its author had a region to count on. */
+const STEP_MEGABYTES = 8;
+const MOST_MEGABYTES = 64;
+
+function megabytesOf({ step, options }: JobStep): number {
+  const [, amount, unit] = /^(\d+)([KM])$/.exec(step.region ?? '') ?? [];
+  const asked = amount === undefined ? 0 : Math.ceil(Number(amount) / (unit === 'K' ? 1024 : 1));
+  return Math.max(options.mem, STEP_MEGABYTES, Math.min(asked, MOST_MEGABYTES));
+}
+
+function programFinder({ context, options, products }: JobStep): ProgramSearch['build'] {
+  const fromSource = sourceBuilder(context, options);
+  return (name, folder) => {
+    const path = joinPath(folder.path, `${name}.390`);
+    const module = products.moduleAt({ ...folder, path });
+    return module ? { path, module } : fromSource(name, folder);
+  };
+}
+
+function* go(running: JobStep, program: Program, parm: string): Task<StepOutcome> {
+  const { context, options, step, products } = running;
+  running.isBuiltIn = program.kind === 'utility';
+  const own = {
+    ...options,
+    parm,
+    mem: running.isBuiltIn ? options.mem : megabytesOf(running),
+    assist: options.assist || products.usesAssist,
+  };
+  const { ending, dump } = yield* runProgram(context, program, own, running.environment(programFinder(running)));
+  if (dump.length > 0) running.listings.push(textDocument(`${step.name}.DUMP`, dump));
+  if (ending.kind === 'normal') return { rc: ending.rc & 0xfff };
+  return { abend: ending.kind === 'abend' ? ending.code : ending.kind === 'limit' ? 'S322' : 'S222' };
+}
+
+function programOf(running: JobStep): Program | undefined {
+  const { step, catalog, products } = running;
+  if (typeof step.program === 'string') return running.environment(programFinder(running)).findProgram(step.program);
+  const place = step.program.kind === 'data-set' ? catalog.find(step.program) : undefined;
+  const module = place && products.moduleAt(place);
+  return place && (module ? moduleProgram(place.path, module) : programAt(place));
+}
+
+function* runUserProgram(running: JobStep): Task<StepOutcome> {
+  const { context, step } = running;
+  // A module left by an earlier run is not the one that this job meant to build.
+  const unbuilt = context.status === 'asm-error' || context.status === 'link-error';
+  const program = programOf(running);
+  if (unbuilt && program?.kind !== 'utility') return {};
+  if (program && program.kind !== 'data') return yield* go(running, program, running.parm);
+  const name =
+    typeof step.program === 'string' ? step.program : (step.program.kind === 'data-set' && step.program.member) || '*';
+  context.diagnostics.push(diagnose(programNotFound, step.span, { program: name }));
+  context.fail('abend', FAILURE_RC, programNotFound.code);
+  return { abend: programNotFound.code };
+}
+
+/** The loader's own options stand before a slash in PARM, and the program's after it. */
+function* runLoader(running: JobStep): Task<StepOutcome> {
+  const bound = bind(running);
+  if (!bound) return LINK_FAILURE;
+  return yield* go(running, moduleProgram('**GO', bound.module), /\/(.*)/s.exec(running.parm)?.[1] ?? '');
+}
+
+function* runAssistStep(running: JobStep): Task<StepOutcome> {
+  const { context, step } = running;
+  if (!running.needs('SYSIN', 'the source')) return {};
+  const environment = running.environment();
+  const parm = { text: running.parm, span: step.parm?.span ?? step.span };
+  running.isBuiltIn = true;
+  yield* runAssist(context, {
+    source: running.lines('SYSIN'),
+    parm,
+    cards: environment.dataSet('FT05F001'),
+    environment,
+  });
+  return { rc: 0 };
+}
+
+const USER_PROGRAM: StepProgram = {
+  run: runUserProgram,
+  reads: { only: false, ddNames: [] },
+  refusal({ program, span }, catalog) {
+    const description = typeof program === 'string' && !catalog.fileNamed(program) ? absentProduct(program) : undefined;
+    return description ? [diagnose(programAbsent, span, { program: String(program), description })] : [];
+  },
+};
+
+const SYSTEM_PROGRAMS: [RegExp, StepProgram][] = [
+  [/^ASSIST$/, { run: runAssistStep, reads: { only: true, ddNames: ['SYSIN', 'FT05F001'] }, isTool: true }],
+  [
+    /^(ASMA90|IEV90|IFOX00|ASMBLR|IEUASM)$/,
+    { run: runAssembler, reads: { only: true, ddNames: ['SYSIN'] }, isTool: true },
+  ],
+  [
+    /^(HEWL|IEWL|HEWLH096|IEWBLINK|LINKEDIT|HEWLKED|IEWLF\d+)$/,
+    { run: runBinder, reads: { only: true, ddNames: ['SYSLIN'] }, isTool: true },
+  ],
+  [/^(LOADER|[HI]EWLDRGO|IEWBLDGO)$/, { run: runLoader, reads: { only: false, ddNames: ['SYSLIN'] } }],
+  [/^IEFBR14$/, { ...USER_PROGRAM, reads: { only: true, ddNames: [] }, isTool: true }],
+];
+
+export const stepProgram = ({ program }: Step): StepProgram =>
+  SYSTEM_PROGRAMS.find(([pattern]) => typeof program === 'string' && pattern.test(program))?.[1] ?? USER_PROGRAM;

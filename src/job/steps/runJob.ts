@@ -1,0 +1,96 @@
+import { sourceLines } from '../../source/decode';
+import { hasErrors } from '../../source/diagnostic';
+import type { SourceLine } from '../../source/line';
+import { type JobContext, SLICE_USED, type Task } from '../context';
+import { linesDocument } from '../documents';
+import { requestedCards, requestedPath } from '../execute/environment';
+import { requestedOptions } from '../execute/runSource';
+import type { StepRecord } from '../jcl/conditions';
+import { type Job, readJob, type Step } from '../jcl/job';
+import type { DocumentLine, RunDocument } from '../run';
+import { allocate, checkDataSets, dispose } from './allocation';
+import { Catalog } from './catalog';
+import { JobStep } from './jobStep';
+import { Products } from './products';
+import { stepProgram } from './programs';
+
+type Verdicts = Map<Step['guards'][number]['condition'], boolean>;
+
+/** An IF is weighed once, when its first step is reached, so that its own steps cannot change the answer. */
+function shouldRun(job: Job, step: Step, history: readonly StepRecord[], verdicts: Verdicts): boolean {
+  const chosen = step.guards.every(({ condition, wanted }) => {
+    if (!verdicts.has(condition)) verdicts.set(condition, condition(history));
+    return verdicts.get(condition) === wanted;
+  });
+  if (!chosen || job.cond?.skips(history) || step.cond?.skips(history)) return false;
+  const abended = history.some(({ abend }) => abend !== undefined);
+  const afterAbend = step.cond?.afterAbend;
+  return abended
+    ? afterAbend !== undefined || step.guards.some(({ mentionsAbend }) => mentionsAbend)
+    : afterAbend !== 'ONLY';
+}
+
+function logLine({ name, program, span }: Step, { rc, abend }: StepRecord): DocumentLine {
+  const outcome = abend
+    ? `ABEND ${abend}`
+    : rc === undefined
+      ? 'NOT RUN'
+      : `COND CODE ${String(rc & 0xfff).padStart(4, '0')}`;
+  const shown = typeof program === 'string' ? program : (program.kind === 'data-set' && program.member) || '*';
+  return { text: `${name.padEnd(18)}${shown.padEnd(10)}${outcome}`, source: { file: span.file, line: span.line } };
+}
+
+/** Runs a JCL job, step by step. */
+export function* runJob(context: JobContext, lines: readonly SourceLine[]): Task {
+  const { files } = context.host;
+  const catalog = new Catalog(files, context.request.file);
+  const { job, diagnostics } = readJob(lines, (name) => {
+    const path = catalog.fileNamed(name);
+    return path === undefined ? undefined : sourceLines(path, files.read(path) ?? new Uint8Array(0));
+  });
+  const supplied = (ddName: string): boolean =>
+    (ddName === 'FT05F001' ? requestedCards(context) : requestedPath(context, ddName)) !== undefined;
+  if (!hasErrors(diagnostics)) {
+    diagnostics.push(...job.steps.flatMap((step) => stepProgram(step).refusal?.(step, catalog) ?? []));
+    if (!hasErrors(diagnostics))
+      diagnostics.push(...checkDataSets(job, catalog, (step) => stepProgram(step).reads, supplied));
+  }
+  context.report(diagnostics);
+  if (hasErrors(diagnostics)) return context.fail('jcl-error');
+
+  const options = requestedOptions(context);
+  if (!options) return;
+  const products = new Products();
+  const listings: RunDocument[] = [];
+  const history: StepRecord[] = [];
+  const verdicts: Verdicts = new Map();
+  const codes = { tools: 0, programs: undefined as number | undefined };
+  for (const step of job.steps) {
+    if (context.stopped) context.fail('stopped');
+    const halted = ['stopped', 'limit', 'jcl-error'].includes(context.status);
+    const record: StepRecord = { name: step.name };
+    if (!halted && shouldRun(job, step, history, verdicts)) {
+      const running = new JobStep(context, step, catalog, products, options);
+      const program = stepProgram(step);
+      allocate(step, catalog);
+      const outcome = program.run(running);
+      Object.assign(record, 'next' in outcome ? yield* outcome : outcome);
+      listings.push(...running.listings);
+      running.spool.publish(context);
+      dispose(step, catalog, record.abend !== undefined);
+      if (program.isTool) codes.tools = Math.max(codes.tools, record.rc ?? 0);
+      else codes.programs = Math.max(codes.programs ?? 0, (record.rc ?? 0) & 0xfff);
+      yield SLICE_USED;
+    }
+    history.push(record);
+  }
+  if (context.status === 'ok') context.rc = codes.programs ?? codes.tools;
+  if (job.steps.length === 1 && context.dialect === 'assist') return;
+  const heading = [`JOB ${job.name}`.trimEnd(), '', `${'STEP'.padEnd(18)}${'PROGRAM'.padEnd(10)}RESULT`].map(
+    (text) => ({ text }),
+  );
+  context.addDocument(
+    linesDocument('Job log', 'listing', [...heading, ...job.steps.map((step, index) => logLine(step, history[index]))]),
+  );
+  for (const listing of listings) context.addDocument(listing);
+}

@@ -1,0 +1,17 @@
+import type { Utility } from '../../system/environment';
+import { copyRecords } from './iebgener';
+
+// eslint-disable-next-line require-yield -- It has nothing to do: the DD statements of its step do the work.
+const doNothing: Utility = function* () {
+  return 0;
+};
+
+/** The built-in programs. They are found after the user's own, by a command, a JCL step or LINK. */
+const UTILITIES: Record<string, Utility> = {
+  IEFBR14: doNothing,
+  IEBGENER: copyRecords,
+  ICEGENER: copyRecords,
+};
+
+export const utilityNamed = (name: string): Utility | undefined =>
+  Object.hasOwn(UTILITIES, name.toUpperCase()) ? UTILITIES[name.toUpperCase()] : undefined;

@@ -1,0 +1,116 @@
+import { abend, exceed } from '../../system/ending';
+import type { Attributes, DataSet, UtilityContext } from '../../system/environment';
+import { printedLine } from '../../system/files/openFile';
+import { RecordFault, RecordFile } from '../../system/files/recordFile';
+import {
+  attributesOf,
+  describeLength,
+  DESCRIPTOR,
+  formatFault,
+  recordFormat,
+  type RecordFormat,
+} from '../../system/files/recordFormat';
+import { badAttributes, badRecord, ddMissing, fileMissing } from '../../system/messages';
+import { MEGABYTE } from '../../system/mvs/lowStorage';
+
+const CARD = 80;
+
+const dataSetNamed = ({ environment }: UtilityContext, ddName: string): DataSet =>
+  environment.dataSet(ddName) ?? abend(ddMissing, { ddName, how: environment.howToDefine(ddName) });
+
+function formatOf(ddName: string, given: Attributes, fallback: Attributes): RecordFormat {
+  const lrecl = given.lrecl || (given.blksize && given.recfm ? 0 : fallback.lrecl);
+  const blksize = given.blksize || (given.lrecl || given.recfm ? 0 : fallback.blksize);
+  const format = recordFormat({ recfm: given.recfm ?? fallback.recfm, lrecl, blksize });
+  const fault = formatFault(format);
+  return fault ? abend(badAttributes, { ddName, fault }) : format;
+}
+
+function longestLine(bytes: Uint8Array): number {
+  let longest = 0;
+  for (let start = 0, end; start < bytes.length; start = end + 1) {
+    end = bytes.indexOf(0x0a, start);
+    if (end < 0) end = bytes.length;
+    longest = Math.max(longest, end - start);
+  }
+  return longest;
+}
+
+/** A utility's input. Without attributes it is cards, or lines of text as long as its longest. */
+export class RecordReader {
+  readonly file: RecordFile;
+
+  constructor(
+    context: UtilityContext,
+    private readonly ddName: string,
+    fallback: Attributes = {},
+  ) {
+    const dataSet = dataSetNamed(context, ddName);
+    const parts = dataSet.read() ?? abend(fileMissing, { ddName, name: dataSet.name });
+    const lrecl = fallback.lrecl ?? Math.max(CARD, ...parts.map(({ bytes, text }) => (text ? longestLine(bytes) : 0)));
+    this.file = new RecordFile(formatOf(ddName, dataSet.attributes, { ...fallback, lrecl }), context.text, parts);
+  }
+
+  /** Undefined at the end. */
+  read(): Uint8Array | undefined {
+    try {
+      return this.file.read();
+    } catch (thrown) {
+      if (!(thrown instanceof RecordFault)) throw thrown;
+      return abend(badRecord, { ddName: this.ddName, record: this.file.count + 1, fault: thrown.fault });
+    }
+  }
+}
+
+/** A utility's output. Nothing reaches the file until `close`. */
+export class RecordWriter {
+  private readonly dataSet: DataSet;
+  private readonly file: RecordFile;
+
+  /** Records are handed over in the format `source`, which is also the output's unless its DD says otherwise. */
+  constructor(
+    private readonly context: UtilityContext,
+    private readonly ddName: string,
+    private readonly source: RecordFormat,
+  ) {
+    this.dataSet = dataSetNamed(context, ddName);
+    const format = formatOf(ddName, this.dataSet.attributes, attributesOf(source));
+    this.file = new RecordFile(format, context.text, this.dataSet.extends ? this.dataSet.read() : []);
+    this.file.seek(this.file.data.length);
+  }
+
+  write(record: Uint8Array): void {
+    const { context, file, dataSet } = this;
+    const fitted = this.fit(record);
+    if (dataSet.printout) return context.print(dataSet.printout, printedLine(fitted, file.format, context.text));
+    file.write(fitted);
+    if (file.position > context.limits.fileMegabytes * MEGABYTE) exceed('fileMegabytes');
+  }
+
+  close(): void {
+    if (!this.dataSet.printout) this.dataSet.write(this.file.data.contents(), attributesOf(this.file.format));
+  }
+
+  /** A fixed record is padded with blanks, but only blanks are ever cut off. */
+  private fit(record: Uint8Array): Uint8Array {
+    const { kind, lrecl, large } = this.file.format;
+    if (kind === this.source.kind && (kind === 'F' ? record.length === lrecl : record.length <= lrecl)) return record;
+    const { blank } = this.context.text;
+    const data = record.subarray(this.source.kind === 'V' ? DESCRIPTOR : 0);
+    const start = kind === 'V' ? DESCRIPTOR : 0;
+    if (data.subarray(lrecl - start).some((byte) => byte !== blank)) {
+      abend(badRecord, { ddName: this.ddName, record: this.file.count + 1, fault: `does not fit in LRECL=${lrecl}` });
+    }
+    const fitted = new Uint8Array(kind === 'F' ? lrecl : Math.min(start + data.length, lrecl)).fill(blank);
+    fitted.set(data.subarray(0, lrecl - start), start);
+    if (start) describeLength(fitted, 0, fitted.length, large);
+    return fitted;
+  }
+}
+
+/** A line for the utility's own message file, or for the console if it has none. */
+export function tell(context: UtilityContext, ddName: string, message: string): void {
+  const printout = context.environment.dataSet(ddName)?.printout;
+  if (printout) context.print(printout, ` ${message}`);
+  else if (!context.environment.dataSet(ddName)) context.console(message);
+}
