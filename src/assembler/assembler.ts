@@ -8,7 +8,7 @@ import { CodeLog, type Entry } from './entry';
 import { Layout } from './layout';
 import { Linkage } from './linkage';
 import { Literals } from './literals';
-import { badSymbol, definedTwice, undefinedSymbol } from './messages/operands';
+import { badSymbol, definedTwice, nameReused, undefinedSymbol } from './messages/operands';
 import { longName, underscore } from './messages/source';
 import type { Names } from './operands';
 import { Operations } from './operations';
@@ -116,6 +116,16 @@ export class Assembler implements Names {
   label(entry: Entry, type: string, length: number): OrdinarySymbol | undefined {
     const address = this.layout.place(entry);
     if (entry.name === '' || entry.name.startsWith('.')) return undefined;
+    const { section } = address.anchor!;
+    if (
+      address.number === 0 &&
+      address.anchor === section.anchor &&
+      section.name === upperCase(entry.name) &&
+      section.entry !== entry &&
+      !this.options.strictOperands
+    ) {
+      return void this.report(entry, problem(nameReused, section.name).in('name'));
+    }
     const symbol = this.define(entry, entry.name, type);
     if (symbol) [symbol.address, symbol.length] = [address, length];
     return symbol;

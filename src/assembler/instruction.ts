@@ -14,6 +14,7 @@ import { asProblem, type Problem, problem } from './problem';
 import { readStorage, type StorageForm } from './storageOperand';
 import { Value } from './value';
 
+const XDUMP_ALL: Instruction = { ...XDUMP_REGISTERS, opcode: 'E06' };
 const INDEX = { role: 'an index register', most: 15 };
 const VECTOR_INDEX = { role: 'a vector register', most: 31 };
 const LENGTHS: Record<number, StorageForm['first']> = {
@@ -211,8 +212,10 @@ export function placeInstruction(assembler: Assembler, entry: Entry, instruction
   const { layout } = assembler;
   const { operands } = entry;
   entry.kind = 'instruction';
-  entry.instruction =
-    instruction.mnemonic === 'XDUMP' && (operands === '' || operands === ',') ? XDUMP_REGISTERS : instruction;
+  const dumpsRegisters = instruction.mnemonic === 'XDUMP' && (operands === '' || operands === ',');
+  // z390 gives both forms of XDUMP one operation code.
+  const bare = assembler.options.suppliesLengths ? XDUMP_REGISTERS : XDUMP_ALL;
+  entry.instruction = dumpsRegisters ? bare : instruction;
   entry.length = instruction.length;
   layout.align(entry, 2);
   assembler.label(entry, 'I', instruction.length);

@@ -65,7 +65,11 @@ export class Literals {
     const constant = parseConstant(entry.operands, start + 1, 'literal');
     const text = entry.operands.slice(start, constant.end);
     const isOwn = constant.type.family === 'address' && LOCATION_COUNTER.test(text);
-    const key = isOwn ? `${text} ${entry.number}` : text;
+    const folded =
+      upperCase(text) === text
+        ? text
+        : text.replace(/(['"!]).*\1|[a-z]/gs, (part) => (part.length > 1 ? part : part.toUpperCase()));
+    const key = isOwn ? `${folded} ${entry.number}` : folded;
     let literal = this.waiting.get(key);
     if (!literal) {
       literal = new Literal(text, constant, entry);
@@ -105,8 +109,10 @@ export class Literals {
     const literals = [...this.early.splice(0), ...[...this.waiting.values()].filter(({ late }) => late)];
     this.waiting = new Map();
     const { poolsLikeZ390 } = assembler.options;
-    const group = ({ length, even }: Literal): number =>
-      Math.max(Math.min(length & -length, POOL_BOUNDARY), even && !poolsLikeZ390 ? 2 : 1);
+    const group = ({ length, even, constant }: Literal): number => {
+      const size = poolsLikeZ390 ? constant.count * constant.length : length + (even ? length % 2 : 0);
+      return Math.min(size & -size, POOL_BOUNDARY);
+    };
     const sort = (): Literal[] => literals.sort((a, b) => group(b) - group(a));
     layout.align(after, POOL_BOUNDARY);
     if (literals.length === 0) return;

@@ -60,7 +60,7 @@ export interface AssemblyOptions {
   resolvesExternals: boolean;
   resumesSections: boolean;
   skipsBlankCards: boolean;
-  /** As in z390: every literal lies on a halfword, and those that follow a forward reference in their statement come last. */
+  /** As in z390: every literal lies on a halfword, is grouped by its first value, and comes last if a forward reference precedes it. */
   poolsLikeZ390: boolean;
   /** An X instruction without a length gets its usual one, not zero. */
   suppliesLengths: boolean;

@@ -155,8 +155,8 @@ export function parseConstant(text: string, start: number, use: Constant['use'])
   return constant;
 }
 
-export function parseConstants(text: string, use: Constant['use']): Constant[] {
-  const constants = [parseConstant(text, 0, use)];
+export function parseConstants(text: string, use: Constant['use'], start = 0): Constant[] {
+  const constants = [parseConstant(text, start, use)];
   for (let { end } = constants[0]; end < text.length; end = constants[constants.length - 1].end) {
     const code = text.charCodeAt(end);
     if (code !== COMMA) throw problem(badDelimiter, text.slice(end)).at(end, code === CLOSE ? end + 1 : text.length);

@@ -41,7 +41,7 @@ function floatType(name: string): ConstantType {
   };
 }
 
-/** z390 allows longer constants than HLASM, here and for types A and F. ASSIST's limits are checked apart. */
+/** z390 allows longer constants than HLASM, here and for types A, F and Y. ASSIST's limits are checked apart. */
 const LONG = 0x7fffffff;
 const ADDRESS_LENGTHS = { A: 4, AD: 8, J: 4, JD: 8, Q: 4, QD: 8, QY: 3, R: 4, RD: 8, S: 2, SY: 3, V: 4, VD: 8, Y: 2 };
 
@@ -57,7 +57,7 @@ export const CONSTANT_TYPES: ReadonlyMap<string, ConstantType> = new Map(
     type('Z', 'zoned', 0, 16),
     ...'E EH EB ED D DH DB DD L LH LB LD LQ'.split(' ').map(floatType),
     ...Object.entries(ADDRESS_LENGTHS).map(([name, length]) =>
-      type(name, 'address', length, name === 'A' ? 16 : length, 'R'),
+      type(name, 'address', length, name === 'A' ? 16 : name === 'Y' ? 4 : length, 'R'),
     ),
   ].map((each) => [each.name, each]),
 );

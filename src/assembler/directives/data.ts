@@ -7,13 +7,13 @@ import { putInteger } from '../constants/numbers';
 import { type Constant, parseConstants } from '../constants/parse';
 import { NotYet } from '../deferred';
 import type { Entry } from '../entry';
-import { badOperand, constantTooLong, labelNeeded, operandMissing } from '../messages/operands';
+import { badOperand, constantTooLong, labelNeeded, operandMissing, strayComma } from '../messages/operands';
 import { Operands } from '../operands';
 import { problem } from '../problem';
 import type { OrdinarySymbol } from '../symbol';
 import type { Directive, Directives } from './directive';
 
-const LONGEST_IN_ASSIST: Record<string, number> = { A: 4, F: 8, H: 8, DC: 256, DS: 65535 };
+const LONGEST_IN_ASSIST: Record<string, number> = { A: 4, F: 8, H: 8, Y: 2, DC: 256, DS: 65535 };
 
 /** Gives a symbol the attributes of the constant that it labels. */
 export function describe(symbol: OrdinarySymbol, constant: Constant, operands: Operands): void {
@@ -30,7 +30,9 @@ function readConstants(assembler: Assembler, entry: Entry, use: 'DC' | 'DS'): Co
   try {
     if (entry.operands === '')
       throw problem(operandMissing, { operation: entry.operation, needs: "a type, as in F'0' or CL8" });
-    return (entry.constants = parseConstants(entry.operands, use));
+    const skipsComma = /^,./.test(entry.operands) && !assembler.options.strictOperands;
+    if (skipsComma) assembler.report(entry, problem(strayComma).at(0, 1));
+    return (entry.constants = parseConstants(entry.operands, use, Number(skipsComma)));
   } catch (thrown) {
     assembler.label(entry, 'U', 1);
     throw thrown;

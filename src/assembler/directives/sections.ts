@@ -68,7 +68,9 @@ const LOCTR: Directive = {
     const { layout } = assembler;
     const name = nameOf(entry);
     if (name === '') throw problem(messages.labelNeeded, 'LOCTR').in('operation');
-    let counter = assembler.symbols.get(name)?.address.anchor?.section.counters.find((each) => each.name === name);
+    const anchor = assembler.symbols.get(name)?.address.anchor;
+    let counter = anchor?.section.counters.find(({ start }) => start === anchor.counter);
+    if (counter && counter.name !== name) assembler.report(entry, problem(messages.nameReused, name).in('name'));
     if (!counter) {
       const symbol = assembler.define(entry, entry.name, 'J');
       if (!symbol) return;

@@ -114,6 +114,8 @@ const declare =
     return ({ scope }) => {
       for (const { nameIn, slot, isArray } of declared) {
         const name = nameIn(scope);
+        // z390's programs declare system variables too.
+        if (isGlobal && processor.systemVariable(name, scope)) continue;
         const variable =
           scope.find(name, slot) ??
           scope.add(isGlobal ? processor.global(name, type, isArray) : Variable.declared(name, type, isArray), slot);

@@ -82,6 +82,15 @@ export class Attributes implements Names {
     return symbol?.address.isAbsolute && symbol.pendingValue?.state !== 'waiting' ? symbol.value : undefined;
   }
 
+  /** z390 lets a macro's operand be a whole expression where a number is needed. */
+  evaluate(text: string): number | undefined {
+    const operands = new Operands(this, this.assembler.statements[0], text);
+    let value: Value | undefined;
+    return quietly(() => (value = operands.expression())) && operands.ended && value!.isAbsolute
+      ? value!.number
+      : undefined;
+  }
+
   symbol(name: string): OrdinarySymbol {
     const symbol = this.of(name);
     if (!symbol) throw new NotYet();

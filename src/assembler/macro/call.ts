@@ -1,7 +1,8 @@
 import { codeAt, EQUALS, isSymbolStart, symbolEnd, upperCase } from '../../source/characters';
 import { nearestName } from '../../source/nearestName';
+import { operandEnd } from '../../source/quotes';
 import type { Entry } from '../entry';
-import { keywordTwice, unknownKeyword } from '../messages/conditional';
+import { keywordTwice, unclosedSublist, unknownKeyword } from '../messages/conditional';
 import { LimitReached, problem } from '../problem';
 import type { MacroDefinition } from './definition';
 import { Frame } from './model';
@@ -36,6 +37,7 @@ export function callFrame(
   });
   const { variables } = scope;
   let at = 0;
+  let afterKeyword = false;
   for (const text of operands) {
     const end = isSymbolStart(codeAt(text, 0)) ? symbolEnd(text, 0) : -1;
     const name = codeAt(text, end) === EQUALS ? upperCase(text.slice(0, end)) : '';
@@ -44,6 +46,8 @@ export function callFrame(
       if (variables[keyword.slot]) assembler.report(entry, problem(keywordTwice, name).at(at, at + end));
       variables[keyword.slot] = new Variable(name, 'parameter', text.slice(end + 1));
     } else {
+      // z390's macros end a list of keywords with a comma, and expect no operand from that.
+      if (text === '' && at === entry.operands.length && afterKeyword && entry.model.origin === 'library') break;
       list.push(text);
       // Macros without keywords often read such operands from &SYSLIST on purpose.
       if (name !== '' && (options.assistCodes || (definition.keywords.size > 0 && entry.model.origin !== 'library'))) {
@@ -54,7 +58,17 @@ export function callFrame(
         );
       }
     }
+    afterKeyword = keyword !== undefined;
     at += text.length + 1;
+  }
+  const last = operands.at(-1) ?? '';
+  if (
+    entry.asWritten &&
+    last.includes('(') &&
+    operandEnd(`${last},`, 0) > last.length &&
+    !/['"]/.test(last.replace(/'[^']*'|\b[A-Z]'/gi, ''))
+  ) {
+    assembler.report(entry, problem(unclosedSublist).at(entry.operands.length - last.length, entry.operands.length));
   }
   const { label, positionals } = definition;
   if (label) variables[label.slot] = new Variable(label.name, 'parameter', list[0]);

@@ -1,6 +1,12 @@
 import { isSymbol, upperCase } from '../../source/characters';
 import { selfDefiningValue } from '../characterSet';
-import { arithmeticOverflow, badSubstring, notANumber, stringTooLong } from '../messages/conditional';
+import {
+  arithmeticOverflow,
+  badSubstring,
+  notANumber,
+  stringTooLong,
+  symbolWithoutValue,
+} from '../messages/conditional';
 import { problem } from '../problem';
 import { FUNCTIONS } from './functions';
 import { isConstant } from './parser';
@@ -23,7 +29,11 @@ export function numberFromText(text: string, scope: Scope): number {
       ? Number(text)
       : undefined;
   if (other !== undefined && other === (other | 0)) return other | 0;
-  if (!scope.environment.isLenient) throw problem(notANumber, text);
+  const { isLenient, options } = scope.environment;
+  const worked = options.strictOperands || isSymbol(text) ? undefined : attributes.evaluate(text);
+  if (worked !== undefined && scope.site) return worked;
+  if (!isLenient && (options.strictOperands || !scope.site || !isSymbol(text))) throw problem(notANumber, text);
+  if (!isLenient) scope.environment.report(problem(symbolWithoutValue, text));
   return isSymbol(text) ? (attributes.of(upperCase(text))?.value ?? 0) : parseInt(text, 10) | 0;
 }
 
@@ -218,7 +228,7 @@ export class Compiler {
     let following: Compiled<string> | undefined;
     return (scope) => {
       const found = find(scope);
-      return found.isScalarSetSymbol
+      return found.takesNoSubscript && !(found.type === 'C' && scope.environment.isLenient)
         ? toText(found.whole()) + (following ??= this.template(plain))(scope)
         : text(scope);
     };

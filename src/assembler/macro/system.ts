@@ -43,7 +43,11 @@ const STEADY: Record<string, Source> = {
   SYSTSEC: ({ started }) => iso(started).slice(11, 19).replaceAll(':', ''),
   SYSCLOCK: (processor) => `${iso(processor.now()).slice(0, 23).replace('T', ' ')}000`,
   SYSPARM: ({ options }) => options.sysparm,
-  SYSASM: () => 'GREENBAR',
+  // Programs test this to choose z390's extensions, which are here too.
+  SYSASM: () => 'z390',
+  SYSECT: (_, { site }) => site?.counter?.start.section.name ?? '',
+  SYSSTYP: (_, { site }) => site?.counter?.start.section.statementType ?? '',
+  SYSLOC: (_, { site }) => site?.counter?.name ?? '',
   SYSVER: () => '1.6.0',
   SYSTEM_ID: () => 'GREENBAR',
   SYSJOB: ({ file }) => stemOf(file).toUpperCase().slice(0, 8),
@@ -68,14 +72,6 @@ const STEADY: Record<string, Source> = {
   ),
 };
 
-/** In a macro these are as they were at its call; in open code they follow the location counter. */
-const OF_SECTION: Record<string, Source> = {
-  SYSECT: (processor, { site }) => (site ? site.counter : processor.assembler.layout.current)?.start.section.name ?? '',
-  SYSSTYP: (processor, { site }) =>
-    (site ? site.counter : processor.assembler.layout.current)?.start.section.statementType ?? '',
-  SYSLOC: (processor, { site }) => (site ? site.counter : processor.assembler.layout.current)?.name ?? '',
-};
-
 function macroNames(scope: Scope): string[] {
   const names: string[] = [];
   for (let call = scope.site?.call; call; call = call.caller) names.push(call.macro);
@@ -87,7 +83,7 @@ export function systemVariable(name: string, scope: Scope, processor: Processor)
     return scope.site && scope.add(new Variable(name, 'list', undefined, scope.site.operands), -1);
   if (name === 'SYSMAC') return new Variable(name, 'list', macroNames(scope)[0], macroNames(scope));
   const steady = processor.options.systemVariables[name] ?? STEADY[name]?.(processor, scope);
-  const value = steady ?? (CHANGING[name] ?? OF_SECTION[name])?.(processor, scope);
+  const value = steady ?? CHANGING[name]?.(processor, scope);
   if (value === undefined) return name === 'SYSTRACE' ? processor.global(name, 'C', false) : undefined;
   const variable = new Variable(name, 'system', value);
   return steady === undefined ? variable : scope.add(variable, -1);

@@ -8,7 +8,9 @@ export type Scalar = number | string;
 
 /** The items of a sublist such as `(A,B)`, or undefined for any other text. */
 export function sublistOf(text: string): string[] | undefined {
-  if (codeAt(text, 0) !== OPEN || closingParenthesis(text, 0) !== text.length - 1) return undefined;
+  if (codeAt(text, 0) !== OPEN) return undefined;
+  const close = closingParenthesis(text, 0);
+  if (close !== text.length - 1) return close < 0 && text.length > 1 ? splitOperands(text.slice(1)) : undefined;
   return text.length === 2 ? [''] : splitOperands(text.slice(1, -1));
 }
 
@@ -36,8 +38,13 @@ export class Variable {
     return isArray ? new Variable(name, type, undefined, []) : new Variable(name, type, type === 'C' ? '' : 0);
   }
 
-  get isScalarSetSymbol(): boolean {
-    return this.value !== undefined && this.type !== 'parameter' && this.type !== 'list';
+  /** Parentheses after it are text. z390 lets a SETC value be a sublist, and then they are a subscript. */
+  get takesNoSubscript(): boolean {
+    return this.value !== undefined && this.type !== 'parameter' && this.type !== 'list' && !this.setSublist();
+  }
+
+  private setSublist(): string[] | undefined {
+    return this.type === 'C' && typeof this.value === 'string' ? sublistOf(this.value) : undefined;
   }
 
   /** Its value without a subscript. */
@@ -49,6 +56,7 @@ export class Variable {
   element(subscript: number): Scalar {
     if (subscript < (this.type === 'list' ? 0 : 1)) throw problem(badSubscript, { name: this.name, subscript });
     if (this.type === 'parameter') return this.at(this.sublist(), subscript - 1) ?? '';
+    if (!this.elements && this.type === 'C') return this.itemOf(this.value!, subscript);
     if (!this.elements) throw problem(notAnArray, this.name);
     return this.at(this.elements, subscript) ?? (this.type === 'A' || this.type === 'B' ? 0 : '');
   }
@@ -68,7 +76,7 @@ export class Variable {
   /** The number attribute: the items of a sublist, or the highest subscript that has been set. */
   count(): number {
     if (this.type === 'parameter') return this.sublist().length;
-    return this.elements ? Math.max(0, this.elements.length - 1) : 0;
+    return this.elements ? Math.max(0, this.elements.length - 1) : (this.setSublist()?.length ?? 0);
   }
 
   private at(items: Scalar[], index: number): Scalar | undefined {

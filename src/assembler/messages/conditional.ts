@@ -230,3 +230,20 @@ export const externalFunction = defineMessage<string>({
   severity: 'error',
   message: (operation) => `${operation} calls a program outside the assembler, which cannot be done here.`,
 });
+
+export const symbolWithoutValue = defineMessage<string>({
+  code: 'symbol-without-value',
+  severity: 'warning',
+  aside: true,
+  message: (name) => `${name} is not a number or an absolute symbol that is defined so far: HLASM would reject this.`,
+  hint: () => "Define it before the macro is called, or compare it as text: '&X' EQ '0'.",
+});
+
+export const unclosedSublist = defineMessage({
+  code: 'unclosed-sublist',
+  assist: 'AS121',
+  assistSeverity: 'error',
+  severity: 'warning',
+  level: 0,
+  message: () => 'The closing parenthesis of this operand is missing.',
+});

@@ -441,3 +441,17 @@ export const unknownPrintOperand = defineMessage<string>({
   message: (word) => `PRINT does not know ${word}.`,
   hint: () => 'Its operands are ON, OFF, GEN, NOGEN, DATA and NODATA.',
 });
+
+export const nameReused = defineMessage<string>({
+  code: 'name-reused',
+  severity: 'warning',
+  level: 0,
+  message: (name) => `${name} is already defined, and keeps its value: HLASM would reject this.`,
+});
+
+export const strayComma = defineMessage({
+  code: 'stray-comma',
+  severity: 'warning',
+  level: 0,
+  message: () => 'No operand stands before this comma: HLASM would reject this.',
+});
