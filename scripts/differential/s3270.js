@@ -98,7 +98,7 @@ async function act(action) {
   return lines.slice(0, -1);
 }
 
-const terminal = await ours.awaitTerminal('0', (port) => client.stdin.write(`Connect(127.0.0.1:${port})\n`));
+const terminal = await ours.awaitTerminal('0', (place) => client.stdin.write(`Connect(${place})\n`));
 const nextRecord = () => new Promise((record) => (terminal.events = { record, closed() {} }));
 terminal.send(Uint8Array.of(COMMAND.eraseWrite, 0xc3, ORDER.SF, 0x40, ORDER.IC));
 while ((await answers.next()).value !== 'ok');

@@ -4,10 +4,15 @@ import { sleep, type Terminal } from './terminal';
 const SLICE_INSTRUCTIONS = 2_000_000;
 const HIGHEST_STATUS = 255;
 
-/** Runs a job to its end. Replies come from standard input. */
-export function drive(run: Run, terminal: Terminal): RunResult {
+/** Runs a job to its end. Replies come from standard input, and a 3270 screen is printed whenever it rests. */
+export function drive(run: Run, terminal: Terminal, printsScreen = true): RunResult {
+  let printed = '';
   for (;;) {
     const pause = run.advance(SLICE_INSTRUCTIONS);
+    // Scrolling lines have been printed already, as the console's.
+    const rests = printsScreen && pause.reason !== 'slice-used' && run.display() && !run.display()?.lines;
+    const screen = rests ? run.result().screen?.join('\n').trimEnd() : undefined;
+    if (screen && screen !== printed) terminal.print(`${(printed = screen)}\n`);
     if (pause.reason === 'ended') return run.result();
     terminal.flush();
     if (pause.reason === 'waiting') sleep(pause.milliseconds);

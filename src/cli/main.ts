@@ -4,27 +4,37 @@ import { runCommand } from './run';
 import { Terminal } from './terminal';
 import { Z390_COMMANDS } from './z390Commands';
 
-const COMMANDS: Record<string, Command> = { run: runCommand, ...Z390_COMMANDS };
+/** One that is a function is loaded only when it is used, so that the others start quickly. */
+const COMMANDS: Record<string, Command | (() => Promise<Command>)> = {
+  run: runCommand,
+  grade: async () => (await import('./grade/grade')).gradeCommand,
+  serve: async () => (await import('./serve')).serveCommand,
+  ...Z390_COMMANDS,
+};
 
 const USAGE_STATUS = 2;
 const FAILURE_STATUS = 16;
 
-const help = (): string =>
-  Object.entries(COMMANDS)
-    .map(([name, { usage, summary }]) => `greenbar ${name} ${usage}\n    ${summary}`)
-    .join('\n');
+const load = async (name: string): Promise<Command> =>
+  typeof COMMANDS[name] === 'function' ? COMMANDS[name]() : COMMANDS[name];
+
+async function describe(name: string): Promise<string> {
+  const { usage, summary } = await load(name);
+  return `greenbar ${name} ${usage}\n    ${summary}`;
+}
+
+const help = async (): Promise<string> => (await Promise.all(Object.keys(COMMANDS).map(describe))).join('\n');
 
 async function main([name = 'help', ...words]: string[], terminal: Terminal): Promise<number> {
   if (/^(help|--help|-h)$/.test(name)) {
-    terminal.print(help());
+    terminal.print(await help());
     return 0;
   }
   const key = name.toLowerCase();
   if (!Object.hasOwn(COMMANDS, key))
-    throw new UsageError(`There is no command "${name}". The commands are:\n${help()}`);
-  const command = COMMANDS[key];
-  if (!words.includes('--help')) return command.run(words, nodeHost(terminal), terminal);
-  terminal.print(`greenbar ${key} ${command.usage}\n    ${command.summary}`);
+    throw new UsageError(`There is no command "${name}". The commands are:\n${await help()}`);
+  if (!words.includes('--help')) return (await load(key)).run(words, nodeHost(terminal), terminal);
+  terminal.print(await describe(key));
   return 0;
 }
 

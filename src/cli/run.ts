@@ -1,10 +1,10 @@
 import fs from 'node:fs';
-import { parseArgs } from 'node:util';
 import type { DialectName } from '../base/dialect';
 import type { Host } from '../base/host';
-import { type Run, type RunRequest, startRun } from '../job';
+import { type Run, type RunRequest, type RunResult, startRun } from '../job';
 import { type Command, UsageError } from './command';
 import { drive, exitStatus } from './drive';
+import { parseFlags } from './flags';
 import { ScratchFiles } from './scratchFiles';
 import type { Terminal } from './terminal';
 
@@ -13,6 +13,7 @@ const OPTIONS = {
   dd: { type: 'string', multiple: true },
   dialect: { type: 'string' },
   option: { type: 'string', multiple: true },
+  tn3270: { type: 'string' },
   json: { type: 'boolean' },
   printout: { type: 'boolean' },
   write: { type: 'boolean' },
@@ -20,14 +21,6 @@ const OPTIONS = {
 
 const DIALECTS: readonly string[] = ['z390', 'assist'] satisfies DialectName[];
 const LINES_BEFORE: Record<string, number | undefined> = { '0': 1, '-': 2, '1': 1 };
-
-function parse(words: string[]): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
-  try {
-    return parseArgs({ args: words, options: OPTIONS, allowPositionals: true });
-  } catch (error) {
-    throw new UsageError(`${(error as Error).message.split('. ')[0]}. Try: greenbar run --help`);
-  }
-}
 
 function readInput(path: string, host: Host): Uint8Array {
   const bytes = path === '-' ? fs.readFileSync(0) : host.files.read(path);
@@ -57,12 +50,22 @@ function printDocuments(run: Run, terminal: Terminal): void {
   }
 }
 
+/** Waits for a 3270 client. */
+async function attachTerminal(
+  port: string,
+  terminal: Terminal,
+): Promise<{ send: Host['terminal']; drive(run: Run): Promise<RunResult> }> {
+  const [{ awaitTerminal }, { driveRemote }] = await Promise.all([import('./tn3270'), import('./driveRemote')]);
+  const remote = await awaitTerminal(port, (address) => terminal.tell(`Waiting for a 3270 client at ${address}`));
+  return { send: (stream) => remote.send(stream), drive: (run) => driveRemote(run, remote, terminal) };
+}
+
 export const runCommand: Command = {
   usage:
-    'FILE [--input DATA] [--dd NAME=FILE]... [--dialect z390|assist] [--option WORD]... [--json | --printout] [--write]',
+    'FILE [--input DATA] [--dd NAME=FILE]... [--dialect z390|assist] [--option WORD]... [--json | --printout] [--write] [--tn3270 PORT]',
   summary: 'Does what the Run button does. It writes only the files that --dd names, or with --write, any.',
-  run(words, host, terminal) {
-    const { values, positionals } = parse(words);
+  async run(words, host, terminal) {
+    const { values, positionals } = parseFlags(words, OPTIONS);
     const [file] = positionals;
     if (positionals.length !== 1) throw new UsageError('Name one deck to run, as in: greenbar run HELLO.jcl');
     if (host.files.find(file) === undefined) throw new UsageError(`The file ${file} does not exist.`);
@@ -77,8 +80,14 @@ export const runCommand: Command = {
       options: values.option,
     };
     const files = values.write ? host.files : new ScratchFiles(host.files, Object.values(dd));
-    const run = startRun(request, { ...host, files, console: values.json ? () => {} : host.console });
-    const result = drive(run, terminal);
+    const remote = values.tn3270 === undefined ? undefined : await attachTerminal(values.tn3270, terminal);
+    const run = startRun(request, {
+      ...host,
+      files,
+      console: values.json ? () => {} : host.console,
+      terminal: remote?.send,
+    });
+    const result = await (remote?.drive(run) ?? drive(run, terminal, !values.json));
     if (values.json) terminal.print(JSON.stringify(result));
     else {
       if (values.printout) printDocuments(run, terminal);

@@ -1,5 +1,5 @@
 import net from 'node:net';
-import { listenOnLoopback } from './loopback';
+import { listenOnLoopback, LOOPBACK } from './loopback';
 
 // Telnet as RFC 1576 has it for a 3270: binary records, after the client has named its terminal type.
 
@@ -91,7 +91,7 @@ export class RemoteTerminal {
 }
 
 /** Waits on loopback for the first 3270 client, and then takes no other. */
-export async function awaitTerminal(port: string, listening: (port: number) => void): Promise<RemoteTerminal> {
+export async function awaitTerminal(port: string, listening: (address: string) => void): Promise<RemoteTerminal> {
   const server = net.createServer();
   const sockets = new Set<net.Socket>();
   const first = new Promise<RemoteTerminal>((resolve) => {
@@ -105,6 +105,6 @@ export async function awaitTerminal(port: string, listening: (port: number) => v
       });
     });
   });
-  listening(await listenOnLoopback(server, port));
+  listening(`${LOOPBACK}:${await listenOnLoopback(server, port)}`);
   return first;
 }

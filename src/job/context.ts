@@ -43,6 +43,7 @@ export class JobContext {
       library: (name) => host.library(name),
       now: () => host.now(),
       timeZoneMinutes: host.timeZoneMinutes,
+      terminal: host.terminal,
       environment: (name) => host.environment(name),
       console: (line) => {
         this.console.push(line);

@@ -1,6 +1,8 @@
 import type { Host } from '../base/host';
+import type { Display, DisplayEvent } from '../system/display/display';
+import { screenLines, viewScreen } from '../system/display/screenView';
 import { JobContext, type Task } from './context';
-import type { FinalState, Run, RunDocument, RunPause, RunRequest, RunResult } from './run';
+import type { FinalState, Question, Run, RunDocument, RunPause, RunRequest, RunResult } from './run';
 
 const ENDED: RunPause = { reason: 'ended' };
 
@@ -24,6 +26,18 @@ export class JobRun implements Run {
     this.context.machine?.post({ kind: 'line', line });
   }
 
+  questions(): Question[] {
+    return this.context.machine?.state.replies.map(({ id, text }) => ({ id, text })) ?? [];
+  }
+
+  display(): Display | undefined {
+    return this.context.machine?.state.display;
+  }
+
+  operate(event: DisplayEvent): void {
+    this.context.machine?.post({ kind: 'display', event });
+  }
+
   stop(): void {
     this.context.stopped = true;
     while (this.advance(0).reason !== 'ended');
@@ -31,11 +45,13 @@ export class JobRun implements Run {
 
   result(): RunResult {
     const { status, rc, abend, instructions, dialect, console, printed, diagnostics, machine } = this.context;
+    const screen = this.display()?.screen;
     const running = machine && !machine.state.ending ? machine.cpu.instructionCount : 0;
     return {
       status,
       rc,
       ...(abend ? { abend } : {}),
+      ...(screen ? { screen: screenLines(viewScreen(screen)) } : {}),
       instructions: instructions + running,
       dialect,
       console,

@@ -1,6 +1,7 @@
 import type { DialectName } from '../base/dialect';
 import type { Limits } from '../base/limits';
 import type { Diagnostic } from '../source/diagnostic';
+import type { Display, DisplayEvent } from '../system/display/display';
 
 /** What the Run button asks for. */
 export interface RunRequest {
@@ -31,6 +32,14 @@ export interface RunResult {
   /** Lines that the program printed, carriage control first, without trailing blanks. */
   printed: string[];
   diagnostics: Diagnostic[];
+  /** The rows of the 3270 screen, if the program used it. */
+  screen?: string[];
+}
+
+/** A WTOR that awaits its reply. */
+export interface Question {
+  id: number;
+  text: string;
 }
 
 export interface DocumentLine {
@@ -74,6 +83,12 @@ export interface Run {
   advance(budget: number): RunPause;
   /** Answers the oldest outstanding WTOR or TGET. Undefined means that no answer will ever come. */
   reply(line: string | undefined): void;
+  /** Oldest first. The reply `R 2,TEXT` answers one by its id. */
+  questions(): Question[];
+  /** The window of the program that is running or ran last, once it has used it. */
+  display(): Display | undefined;
+  /** Gives that window a key, a click or what a real terminal sent. */
+  operate(event: DisplayEvent): void;
   /** Ends the run now, keeping its output and closing its files. */
   stop(): void;
   /** Complete once the run has ended. */

@@ -5,7 +5,7 @@ import { useDisplay } from './displayState';
 import { KeyCatcher } from './KeyCatcher';
 import { WindowFrame } from './WindowFrame';
 
-export default function GraphPane(): ReactNode {
+export function GraphPane(): ReactNode {
   const { picture, window } = useDisplay();
   const canvas = useRef<HTMLCanvasElement>(null);
   const input = useRef<HTMLTextAreaElement>(null);

@@ -67,7 +67,7 @@ function styleOf({ rows, columns }: ScreenView, { fontSize, background, foregrou
   } as CSSProperties;
 }
 
-export default function ScreenPane(): ReactNode {
+export function ScreenPane(): ReactNode {
   const { screen, window } = useDisplay();
   const live = useRun(({ phase }) => phase !== 'idle');
   const input = useRef<HTMLTextAreaElement>(null);

@@ -26,7 +26,12 @@ export class OpenDocument {
     const usesCrLf = file.bytes[file.bytes.indexOf(0x0a) - 1] === 0x0d;
     this.model.setEOL(usesCrLf ? monaco.editor.EndOfLineSequence.CRLF : monaco.editor.EndOfLineSequence.LF);
     // The assembler gives a tab one column, so the editor does too.
-    this.model.updateOptions({ tabSize: 1, insertSpaces: true, trimAutoWhitespace: true });
+    this.model.updateOptions({
+      tabSize: 1,
+      insertSpaces: true,
+      trimAutoWhitespace: true,
+      bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
+    });
     this.model.onDidChangeContent(({ changes: [first] }) => {
       if (this.following) return;
       this.replaced ||= first?.text.length === this.model.getValueLength();

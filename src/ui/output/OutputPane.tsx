@@ -2,6 +2,8 @@ import { lazy, Suspense } from 'react';
 import type { ReactNode } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import { useDisplay } from '../display/displayState';
+import { GraphPane } from '../display/GraphPane';
+import { ScreenPane } from '../display/ScreenPane';
 import { useConsoleLog } from '../run/consoleLog';
 import { useRun } from '../run/runner';
 import { documentTab } from '../run/verdict';
@@ -12,8 +14,6 @@ import { PaperView } from './PaperView';
 import { Problem, ProblemsView } from './ProblemsView';
 
 const ConsoleView = lazy(() => import('./ConsoleView'));
-const ScreenPane = lazy(() => import('../display/ScreenPane'));
-const GraphPane = lazy(() => import('../display/GraphPane'));
 const AssignmentPane = lazy(() => import('../assignment/AssignmentPane'));
 
 const NAMED_FILES = 6;

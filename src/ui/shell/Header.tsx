@@ -31,6 +31,7 @@ function ExamplesMenu(): ReactNode {
   const groups = [...new Set(EXAMPLES.map(({ group }) => group))];
   return (
     <Menu
+      wide
       trigger={
         <Button look="quiet" icon={BookOpen} shrinks>
           Examples

@@ -3,13 +3,21 @@ import type { ReactNode } from 'react';
 import { Header, Menu as AriaMenu, MenuItem, MenuSection, MenuTrigger, Popover, Text } from 'react-aria-components';
 import { notifyFailure } from '../state/notices';
 
-/** `children` are the items; `trigger` is the button that opens them. */
-export function Menu({ trigger, children }: { trigger: ReactNode; children: ReactNode }): ReactNode {
+/** `children` are the items; `trigger` is the button that opens them. A `wide` menu sets its sections side by side. */
+export function Menu({
+  trigger,
+  wide,
+  children,
+}: {
+  trigger: ReactNode;
+  wide?: boolean;
+  children: ReactNode;
+}): ReactNode {
   return (
     <MenuTrigger>
       {trigger}
       <Popover className="popover" offset={4}>
-        <AriaMenu className="menu">{children}</AriaMenu>
+        <AriaMenu className={wide ? 'menu wide' : 'menu'}>{children}</AriaMenu>
       </Popover>
     </MenuTrigger>
   );
