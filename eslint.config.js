@@ -12,6 +12,7 @@ export default defineConfig(
   ts.configs.recommended,
   { rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' } },
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }] } },
+  { files: ['bin/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['**/*.{js,cjs}'], languageOptions: { globals: globals.node } },
   {
     files: ['src/**/*.{ts,tsx}'],

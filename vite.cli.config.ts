@@ -1,7 +1,15 @@
 import { defineConfig } from 'vite';
 
+// One CommonJS file, because V8 can keep its compiled form: see bin/greenbar.js.
 export default defineConfig({
   publicDir: false,
   ssr: { noExternal: true },
-  build: { ssr: 'src/cli/main.ts', outDir: 'lib', target: 'node20' },
+  build: {
+    ssr: 'src/cli/main.ts',
+    outDir: 'lib',
+    target: 'node20',
+    rollupOptions: {
+      output: { format: 'cjs', entryFileNames: 'main.cjs', chunkFileNames: '[name].cjs', codeSplitting: false },
+    },
+  },
 });

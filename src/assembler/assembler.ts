@@ -127,7 +127,9 @@ export class Assembler implements Names {
       return void this.report(entry, problem(nameReused, section.name).in('name'));
     }
     const symbol = this.define(entry, entry.name, type);
-    if (symbol) [symbol.address, symbol.length] = [address, length];
+    if (!symbol) return undefined;
+    symbol.address = address;
+    symbol.length = length;
     return symbol;
   }
 

@@ -98,6 +98,8 @@ export interface Statement extends MappedStatement {
   readonly note: string | undefined;
   /** Its object code; zeros for an instruction in error. Of a long constant, only the first 256 bytes. */
   readonly bytes: Uint8Array;
+  /** Part of `bytes`, in hexadecimal. */
+  hexBytes(start: number, end: number): string;
   /** The addresses that its first and second storage operands name; with an explicit base, the displacement. */
   readonly address1: number | undefined;
   readonly address2: number | undefined;

@@ -1,4 +1,5 @@
 import type { Instruction } from '../arch/instruction';
+import { bytesToHex } from '../base/format';
 import type { MacroCall } from '../objects/sourceMap';
 import { type CardRange, type FieldName, type SourceStatement, toCards } from '../source/statement';
 import type { Flag, Statement, StatementKind, Using } from './assembly';
@@ -103,6 +104,12 @@ export class Entry implements Statement {
     return this.log?.bytes.subarray(this.logStart, this.logStart + Math.min(this.length, LISTED_BYTES)) ?? NO_BYTES;
   }
 
+  hexBytes(start: number, end: number): string {
+    return this.log
+      ? bytesToHex(this.log.bytes, this.logStart + start, this.logStart + Math.min(end, this.length, LISTED_BYTES))
+      : '';
+  }
+
   /** Its text is that of its source. */
   get asWritten(): boolean {
     const { source } = this;
@@ -114,8 +121,10 @@ export class Entry implements Statement {
     const { source } = this;
     if (this.asWritten) return source.continuations ? source.cards.map(({ text }) => text) : [source.card(0).text];
     const text = this.head() + this.operands;
-    const remarks = this.kind === 'literal' || this.operands === '' ? '' : source.remarks;
-    if (remarks === '' || text.length >= 70) return toCards(text.trimEnd());
+    const { remarksStart, remarksEnd } = source.fields;
+    const remarks =
+      this.kind === 'literal' || this.operands === '' || remarksStart === remarksEnd ? '' : source.remarks;
+    if (remarks === '' || text.length >= 70) return toCards(this.operands === '' ? text.trimEnd() : text);
     return [
       `${text} `
         .padEnd(source.continuations ? 0 : source.fields.remarksStart)

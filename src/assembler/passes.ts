@@ -39,7 +39,12 @@ export function settle(assembler: Assembler): void {
   resolver.resolveAll();
   const tooLarge = layout.settle();
   if (tooLarge) assembler.report(tooLarge.entry, problem(sectionTooLarge, layout.largest).in('operation'));
-  for (const symbol of symbols.values()) symbol.address = settled(symbol.address);
+  // Most programs are one section at address 0, where nothing changes.
+  for (const symbol of symbols.values()) {
+    const { anchor } = symbol.address;
+    if (!anchor || anchor !== anchor.section.anchor || anchor.section.address !== 0)
+      symbol.address = settled(symbol.address);
+  }
   for (const entry of statements) {
     const { anchor } = entry;
     if (!anchor) continue;

@@ -1,6 +1,9 @@
 /** The low `digits` hexadecimal digits of a 32-bit value, in upper case. */
-export const hex = (value: number, digits: number): string =>
-  (value >>> 0).toString(16).toUpperCase().padStart(digits, '0').slice(-digits);
+export function hex(value: number, digits: number): string {
+  if (digits === 6) return BYTE_HEX[(value >> 16) & 255] + BYTE_HEX[(value >> 8) & 255] + BYTE_HEX[value & 255];
+  if (digits === 8) return BYTE_HEX[value >>> 24] + hex(value, 6);
+  return (value >>> 0).toString(16).toUpperCase().padStart(digits, '0').slice(-digits);
+}
 
 const BYTE_HEX: readonly string[] = Array.from({ length: 256 }, (_, byte) => hex(byte, 2));
 

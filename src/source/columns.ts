@@ -26,6 +26,7 @@ export function indexOfColumn(text: string, column: number): number {
 /** The card column of an index in `text`. */
 export function columnOfIndex(text: string, index: number): number {
   let column = index + 1;
+  if (!SURROGATE.test(text)) return column;
   for (let at = 0; at < index; at++) if (isHighSurrogate(text.charCodeAt(at))) column--;
   return column;
 }

@@ -34,9 +34,9 @@ export class Constant {
   duplication: Modifier | undefined = undefined;
   /** By letter: L, S, E and P; a bit length is under `.`. */
   modifiers: Partial<Record<string, Modifier>> | undefined = undefined;
-  /** Where the nominal values lie, within their delimiters; -1 if there are none. */
+  /** Where the nominal values start, within their delimiters; -1 if there are none. */
   valuesStart = -1;
-  valuesEnd = -1;
+
   values: string[] | undefined = undefined;
 
   /** The rest is set by `measure`. The length attribute is that of the first value. */
@@ -125,7 +125,7 @@ function readValues(constant: Constant, at: number): number {
   }
   const end = isAddress ? closingParenthesis(text, at) + 1 : stringEnd(text, at);
   if (end <= 0) throw problem(delimiterMissing, isAddress ? ')' : "'").at(at, text.length);
-  [constant.valuesStart, constant.valuesEnd] = [at + 1, end - 1];
+  constant.valuesStart = at + 1;
   const body = text.slice(at + 1, end - 1);
   if (type.family === 'character' || !body.includes(',')) constant.values = [body];
   else if (!isAddress) constant.values = body.split(',');

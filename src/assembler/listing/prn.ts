@@ -1,4 +1,4 @@
-import { bytesToHex, hex } from '../../base/format';
+import { hex } from '../../base/format';
 import { userSpan } from '../../objects/sourceMap';
 import type { Assembly, Statement } from '../assembly';
 import { crossReference, externalSymbols, relocationLines, usingLines, usingMap } from './tables';
@@ -32,8 +32,8 @@ const address = (value: number | undefined): string =>
   value === undefined || value < 0 ? BLANKS[6] : hex(value, value > 0xffffff ? 8 : 6);
 
 function statementLines(statement: Statement, add: ListingSink): void {
-  const { bytes, cards, location, value, kind } = statement;
-  const code = bytesToHex(bytes, 0, Math.min(bytes.length, BYTES_IN_LINE));
+  const { cards, location, value, kind } = statement;
+  const code = statement.hexBytes(0, BYTES_IN_LINE);
   const second =
     kind === 'directive' && value !== undefined ? hex(value, value >>> 24 ? 8 : 6) : address(statement.address2);
   const number = String(statement.number).padStart(13 - second.length);
@@ -43,8 +43,8 @@ function statementLines(statement: Statement, add: ListingSink): void {
     statement,
   );
   for (let card = 1; card < cards.length; card++) add(SOURCE_INDENT + cards[card], statement);
-  for (let at = BYTES_IN_LINE; statement.printsData && at < bytes.length; at += BYTES_IN_LINE) {
-    add(`${address(location + at)} ${bytesToHex(bytes, at, Math.min(bytes.length, at + BYTES_IN_LINE))}`, statement);
+  for (let at = BYTES_IN_LINE; statement.printsData && at < statement.bytes.length; at += BYTES_IN_LINE) {
+    add(`${address(location + at)} ${statement.hexBytes(at, at + BYTES_IN_LINE)}`, statement);
   }
   for (const { severity, diagnostic } of statement.flags)
     add(`** ${severity} ${diagnostic.code}: ${diagnostic.message}`, statement);

@@ -20,7 +20,7 @@ export function callFrame(
   const { assembler, options, scope: caller } = processor;
   if (caller.depth >= options.limits.macroDepth) throw new LimitReached('macroDepth');
   const list = [entry.name.startsWith('.') ? '' : entry.name];
-  const call = (entry.model.callSpan ??= entry.source.span);
+  const call = entry.depth === 0 ? entry.source.span : (entry.model.callSpan ??= entry.source.span);
   const scope = new Scope(processor, definition.slots, {
     call: {
       file: call.file,
@@ -63,8 +63,9 @@ export function callFrame(
   }
   const last = operands.at(-1) ?? '';
   if (
-    entry.asWritten &&
+    !last.endsWith(')') &&
     last.includes('(') &&
+    entry.asWritten &&
     operandEnd(`${last},`, 0) > last.length &&
     !/['"]/.test(last.replace(/'[^']*'|\b[A-Z]'/gi, ''))
   ) {
@@ -72,14 +73,15 @@ export function callFrame(
   }
   const { label, positionals } = definition;
   if (label) variables[label.slot] = new Variable(label.name, 'parameter', list[0]);
-  positionals.forEach((parameter, index) => {
+  for (let index = 0; index < positionals.length; index++) {
+    const parameter = positionals[index];
     if (parameter)
       variables[parameter.slot] = new Variable(
         parameter.name,
         'parameter',
         index + 1 < list.length ? list[index + 1] : '',
       );
-  });
+  }
   for (const { name, slot, standard } of definition.keywords.values())
     variables[slot] ??= new Variable(name, 'parameter', standard);
   return new Frame(definition.body, scope);

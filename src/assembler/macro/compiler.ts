@@ -48,6 +48,8 @@ function overflow(scope: Scope): number {
   return 0;
 }
 
+const checked = (exact: number, scope: Scope): number => (exact === (exact | 0) ? exact | 0 : overflow(scope));
+
 export function checkLength(length: number, scope: Scope): void {
   const { longestString } = scope.environment.options;
   if (length > longestString) throw problem(stringTooLong, longestString);
@@ -236,7 +238,7 @@ export class Compiler {
 
   private arithmetic(node: NodeOf<'arithmetic'>): Compiled<number> {
     const [left, right] = [this.number(node.left), this.number(node.right)];
-    const checked = (exact: number, scope: Scope): number => (exact === (exact | 0) ? exact | 0 : overflow(scope));
+
     switch (node.operator) {
       case '+':
         return (scope) => checked(left(scope) + right(scope), scope);

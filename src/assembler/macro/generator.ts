@@ -10,7 +10,7 @@ import { firstPass } from '../passes';
 import { asProblem, problem } from '../problem';
 import { ACTIONS } from './actions';
 import { callFrame } from './call';
-import { checkLength, type Compiler } from './compiler';
+import { checkLength, type Compiled, type Compiler } from './compiler';
 import type { MacroDefinition } from './definition';
 import { replaceResponses } from './exec';
 import type { Frame, Model, Step } from './model';
@@ -23,6 +23,17 @@ const STRINGS_IN_STATEMENT = 4;
 const GENERATED_FIELDS = /^(\S*)\s*(\S*)\s*(.*)$/s;
 
 const callOperands = (text: string): string[] => (text === ',' ? [] : splitOperands(text));
+
+/** As in z390, a comma within a variable's value separates operands. */
+function operandsOf(parts: readonly Compiled<string>[], scope: Scope): string[] {
+  const operands: string[] = [];
+  for (const part of parts) {
+    const value = part(scope);
+    if (value.includes(',')) for (const each of splitOperands(value)) operands.push(each);
+    else operands.push(value);
+  }
+  return operands;
+}
 
 /** Turns model statements into the assembly's statements, and hands each to the first pass or to its macro. */
 export class Generator {
@@ -104,12 +115,10 @@ export class Generator {
         : undefined;
     return ({ scope }: Frame) => {
       if (!scope.site && model.number === 0) this.list(model, scope, 'conditional');
-      const values = parts?.map((part) => part(scope));
-      let [label, verb, text] = [
-        nameIn(scope),
-        fixedOperation ? model.operation : operationIn(scope),
-        values ? values.join(',') : operandsIn(scope),
-      ];
+      const values = parts && operandsOf(parts, scope);
+      let label = nameIn(scope);
+      let verb = fixedOperation ? model.operation : operationIn(scope);
+      let text = values ? values.join(',') : operandsIn(scope);
       checkLength((label.length + text.length) / STRINGS_IN_STATEMENT, scope);
       if (label.startsWith('*') || label.startsWith('.*'))
         return this.generatedComment(model, scope, label, verb, text);
@@ -127,11 +136,7 @@ export class Generator {
         text = text.trimStart().slice(0, operandFieldEnd(text.trimStart()));
       const entry = this.entry(model, scope, label, verb, text);
       entry.generated = true;
-      this.emit(
-        entry,
-        meaning,
-        values?.flatMap((value) => (value.includes(',') ? splitOperands(value) : value)),
-      );
+      this.emit(entry, meaning, values);
     };
   }
 

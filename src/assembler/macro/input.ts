@@ -11,20 +11,24 @@ export class Input {
   private front: SourceLine[] = [];
   private back: SourceLine[] = [];
   private taken = 0;
-  /** The last statement that was read from the source itself. */
-  last: Model | undefined;
+  /** How many records are in the queue. */
+  queued = 0;
+  /** The index of the last statement that was read from the source itself. */
+  lastIndex = -1;
 
   constructor(private readonly loader: Loader) {}
 
-  get queued(): number {
-    return this.front.length + this.back.length - this.taken;
+  get last(): Model | undefined {
+    return this.frames[0]?.body.models[this.lastIndex];
   }
 
   insert(line: SourceLine, where: 'front' | 'back'): void {
     this[where].push(line);
+    this.queued++;
   }
 
   private take(): SourceLine | undefined {
+    this.queued--;
     if (this.front.length > 0) return this.front.pop();
     const line = this.back[this.taken];
     if (++this.taken >= this.back.length) [this.back, this.taken] = [[], 0];
@@ -64,9 +68,9 @@ export class Input {
     if (!frame) return undefined;
     const model = frame.body.models[frame.next];
     frame.next = model.operation === 'COPY' && model.last >= 0 ? model.last + 1 : frame.next + 1;
-    if (model.origin === 'input') this.last = model;
+    if (model.origin === 'input') this.lastIndex = frame.next - 1;
     const [first, ...rest] = model.source.cards;
-    for (const card of rest.reverse()) this.front.push(card);
+    for (const card of rest.reverse()) this.insert(card, 'front');
     return first.text;
   }
 

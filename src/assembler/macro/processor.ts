@@ -103,7 +103,7 @@ export class Processor implements Environment {
     this.pushBody(cics?.prolog ? cicsSource(models, this.loader) : models, this.openScope, 0);
     this.loop();
     if (this.ended || !assembles) return;
-    this.input.last = undefined;
+    this.input.lastIndex = -1;
     this.frames.length = 0;
     const [end] = this.loader.load(supplied('         END', lines.at(-1)), 'inserted');
     if (!this.abandoned) end.warning = problem(endMissing).in('operation');
@@ -114,16 +114,12 @@ export class Processor implements Environment {
   private loop(): void {
     const { frames, input, options } = this;
     const { operations } = this.assembler;
+    const [source] = input.frames;
     const deadline = this.host.now() + options.limits.seconds * 1000;
     for (let steps = 1; frames.length > 0 && !this.ended; steps++) {
       const frame = frames[frames.length - 1];
       const { scope, body } = frame;
-      if (
-        input.queued > 0 &&
-        scope.depth === 0 &&
-        (frame.next > body.start || body.models[0]?.origin !== 'inserted') &&
-        this.mayInsert(frame)
-      ) {
+      if (input.queued > 0 && scope.depth === 0 && this.mayInsert(frame)) {
         this.pushBody(input.takeStatements(), scope, 0);
         continue;
       }
@@ -133,9 +129,9 @@ export class Processor implements Environment {
       }
       const model = body.models[frame.next++];
       this.current = model;
-      this.scope = scope;
-      if (scope.depth === 0 && model.origin === 'input') input.last = model;
-      if (steps % STEPS_BETWEEN_CHECKS === 0) {
+      if (this.scope !== scope) this.scope = scope;
+      if (frame === source && model.origin === 'input') input.lastIndex = frame.next - 1;
+      if ((steps & (STEPS_BETWEEN_CHECKS - 1)) === 0) {
         if (steps > options.limits.macroSteps) throw new LimitReached('macroSteps');
         if (this.host.now() > deadline) throw new LimitReached('seconds');
       }
@@ -148,9 +144,10 @@ export class Processor implements Environment {
     }
   }
 
-  /** A frame of inserted statements that has run out makes way first, so that such frames do not pile up. */
+  /** A frame of inserted statements first runs, and then makes way, so that such frames do not pile up. */
   private mayInsert(frame: Frame): boolean {
-    return frame.next < frame.body.end || frame === this.frames[0];
+    const { body, next } = frame;
+    return frame === this.frames[0] || (next < body.end && (next > body.start || body.models[0].origin !== 'inserted'));
   }
 
   /** Gives a statement the step for what its operation now means. */

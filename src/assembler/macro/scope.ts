@@ -24,10 +24,12 @@ export interface Environment {
 /** Gives each variable name in one macro, or in open code, a place in that macro's scopes. */
 export class Slots {
   readonly byName = new Map<string, number>();
+  /** The variables of a new scope. */
+  readonly empty: (Variable | undefined)[] = [];
 
   of(name: string): number {
     let slot = this.byName.get(name);
-    if (slot === undefined) this.byName.set(name, (slot = this.byName.size));
+    if (slot === undefined) this.byName.set(name, (slot = this.empty.push(undefined) - 1));
     return slot;
   }
 }
@@ -59,7 +61,7 @@ export class Scope {
     readonly slots: Slots,
     readonly site: CallSite | undefined,
   ) {
-    this.variables = new Array<Variable | undefined>(slots.byName.size).fill(undefined);
+    this.variables = slots.empty.slice();
     this.depth = site ? site.caller.depth + 1 : 0;
     this.branchLimit = this.branchesLeft = environment.options.branchLimit;
   }

@@ -15,7 +15,7 @@ import { placeFor } from './places';
 
 /** What option INIT leaves where a module has no text. */
 export const UNSET_BYTE = 0xf6;
-const LINES_IN_CHUNK = 2000;
+const LINES_IN_CHUNK = 500;
 
 /** Files by path. Undefined removes one that an earlier build may have left. */
 export type Outputs = Map<string, Uint8Array | undefined>;
