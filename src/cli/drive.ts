@@ -21,5 +21,4 @@ export function drive(run: Run, terminal: Terminal, printsScreen = true): RunRes
 }
 
 /** A return code that is not zero must not come out as zero, as 256 would. */
-export const exitStatus = ({ rc }: RunResult): number =>
-  rc >= 0 && rc <= HIGHEST_STATUS ? rc : rc & HIGHEST_STATUS || HIGHEST_STATUS;
+export const exitStatus = ({ rc }: RunResult): number => (rc === 0 ? 0 : rc & HIGHEST_STATUS || HIGHEST_STATUS);

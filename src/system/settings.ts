@@ -4,6 +4,8 @@ import { defaultLimits, type Limits } from '../base/limits';
 export interface MachineSettings {
   limits: Limits;
   parm: string;
+  /** The PARM's address has the high bit that ends a list, as under JCL. z390's commands leave it off. */
+  marksParm: boolean;
   megabytes: number;
   ascii: boolean;
   codePage: CodePageName;
@@ -31,6 +33,7 @@ export interface MachineSettings {
 export const machineSettings = (overrides: Partial<MachineSettings> = {}): MachineSettings => ({
   limits: defaultLimits(),
   parm: '',
+  marksParm: false,
   megabytes: 1,
   ascii: false,
   codePage: '1047',

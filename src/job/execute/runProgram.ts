@@ -51,8 +51,9 @@ export function* runProgram(
   program: Program,
   options: JobOptions,
   environment: Environment,
+  overrides: Partial<MachineSettings> = {},
 ): Task<ProgramOutcome> {
-  const machine = new Machine(mvs, program, settingsFor(context, options, program), environment);
+  const machine = new Machine(mvs, program, { ...settingsFor(context, options, program), ...overrides }, environment);
   const { ending } = yield* runMachine(context, machine);
   const dumps = ending.kind === 'abend' && program.kind === 'module';
   return { ending, machine, dump: dumps ? abendDump(machine, ending, lastAddresses(context)) : [] };

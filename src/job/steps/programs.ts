@@ -54,9 +54,11 @@ function* go(running: JobStep, program: Program, parm: string): Task<StepOutcome
     mem: running.isBuiltIn ? options.mem : megabytesOf(running),
     assist: options.assist || products.usesAssist,
   };
-  const { ending, dump } = yield* runProgram(context, program, own, running.environment(programFinder(running)));
+  const { ending, dump } = yield* runProgram(context, program, own, running.environment(programFinder(running)), {
+    marksParm: true,
+  });
   if (dump.length > 0) running.listings.push(textDocument(`${step.name}.DUMP`, dump));
-  if (ending.kind === 'normal') return { rc: ending.rc & 0xfff };
+  if (ending.kind === 'normal') return { rc: ending.rc };
   return { abend: ending.kind === 'abend' ? ending.code : ending.kind === 'limit' ? 'S322' : 'S222' };
 }
 

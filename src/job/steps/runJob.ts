@@ -31,11 +31,7 @@ function shouldRun(job: Job, step: Step, history: readonly StepRecord[], verdict
 }
 
 function logLine({ name, program, span }: Step, { rc, abend }: StepRecord): DocumentLine {
-  const outcome = abend
-    ? `ABEND ${abend}`
-    : rc === undefined
-      ? 'NOT RUN'
-      : `COND CODE ${String(rc & 0xfff).padStart(4, '0')}`;
+  const outcome = abend ? `ABEND ${abend}` : rc === undefined ? 'NOT RUN' : `COND CODE ${String(rc).padStart(4, '0')}`;
   const shown = typeof program === 'string' ? program : (program.kind === 'data-set' && program.member) || '*';
   return { text: `${name.padEnd(18)}${shown.padEnd(10)}${outcome}`, source: { file: span.file, line: span.line } };
 }
@@ -79,7 +75,7 @@ export function* runJob(context: JobContext, lines: readonly SourceLine[]): Task
       running.spool.publish(context);
       dispose(step, catalog, record.abend !== undefined);
       if (program.isTool) codes.tools = Math.max(codes.tools, record.rc ?? 0);
-      else codes.programs = Math.max(codes.programs ?? 0, (record.rc ?? 0) & 0xfff);
+      else codes.programs = Math.max(codes.programs ?? 0, record.rc ?? 0);
       yield SLICE_USED;
     }
     history.push(record);

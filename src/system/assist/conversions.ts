@@ -50,7 +50,7 @@ export const conversions: Record<string, Extension> = {
     const scanner = scan(machine, area);
     const digits = scanner.take(/[0-9A-F]/, HEX_DIGITS);
     if (digits.length === 0) cpu.conditionCode = 3;
-    else cpu.setSignCode((cpu.low[register] = parseInt(digits, 16) | 0));
+    else cpu.low[register] = parseInt(digits, 16);
     cpu.setAddress(1, scanner.address);
   },
   XHEXO: ({ cpu, text }, { register, area = 0 }) =>

@@ -22,9 +22,19 @@ export interface OpenFile {
   takesDumps?: boolean;
   /** Why the last READ or WRITE failed, for CHECK to report. */
   failure?: AbendEnding;
-  /** Locate mode's record area, and whether it holds a record that is yet to be written. */
-  buffer?: { address: number; length: number; pending: boolean };
+  buffer?: RecordBuffer;
 }
+
+/** Locate mode's record area. */
+export interface RecordBuffer {
+  address: number;
+  length: number;
+  /** It holds a record that is yet to be written. */
+  pending: boolean;
+}
+
+/** No character, and no likely number. */
+const UNFILLED = 0xfe;
 
 /** Machine control codes act after printing; these are the ASA characters that come nearest. */
 const MACHINE_CONTROLS: Record<number, string | undefined> = { 0x01: '+', 0x11: '0', 0x19: '-', 0x89: '1', 0x8b: '1' };
@@ -57,10 +67,19 @@ export function writeRecord(machine: Machine, file: OpenFile, address: number): 
   noteWritten(machine, file);
 }
 
-export function writePending(machine: Machine, file: OpenFile): void {
-  if (!file.buffer?.pending) return;
-  file.buffer.pending = false;
-  writeRecord(machine, file, file.buffer.address);
+/** PUT in locate mode: the program is to fill in the record, which the next PUT or CLOSE writes. */
+export function offerBuffer({ cpu }: Machine, buffer: RecordBuffer): void {
+  cpu.storage.fill(buffer.address, buffer.length, UNFILLED);
+  buffer.pending = true;
+}
+
+/** Programs for z390 ask for one record more than they fill, so at the end one that is untouched is dropped. */
+export function writePending(machine: Machine, file: OpenFile, isLast = true): void {
+  const { buffer } = file;
+  if (!buffer?.pending) return;
+  buffer.pending = false;
+  if (isLast && machine.cpu.storage.read(buffer.address, buffer.length).every((byte) => byte === UNFILLED)) return;
+  writeRecord(machine, file, buffer.address);
 }
 
 export function save(machine: Machine, { changed, dataSet, records, alwaysSaved }: OpenFile, finished: boolean): void {

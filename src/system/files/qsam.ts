@@ -1,9 +1,10 @@
 import { abend } from '../ending';
 import type { Machine } from '../machine';
 import { noRecordArea, readAfterEnd } from '../messages';
+import { returnCode } from '../operands';
 import { allocate } from '../services/storage';
 import { Dcb, fileFor, Macrf, recordFailure, takeEodad, takeSynad } from './dcb';
-import { type OpenFile, writePending, writeRecord } from './openFile';
+import { offerBuffer, type OpenFile, writePending, writeRecord } from './openFile';
 
 /** The record area: the one that R0 names or, in locate mode, the file's own, whose address goes in R1. */
 function areaFor(machine: Machine, dcb: number, file: OpenFile, locateFlag: number, request: string): number {
@@ -30,7 +31,7 @@ export function get(machine: Machine): void {
       const area = areaFor(machine, dcb, file, Macrf.getLocate, 'GET');
       records.take(cpu.storage.bytes, cpu.storage.checkStore(area, length), length);
       if (records.format.kind === 'U') cpu.storage.setInt32(dcb + Dcb.lrecl, length);
-      return;
+      return returnCode(machine, 0);
     }
   } catch (thrown) {
     return takeSynad(machine, dcb, recordFailure(thrown, file));
@@ -45,10 +46,11 @@ export function put(machine: Machine): void {
   const file = fileFor(machine, dcb, 'PUT', true);
   if (!file) return;
   try {
-    writePending(machine, file);
+    writePending(machine, file, false);
     const area = areaFor(machine, dcb, file, Macrf.putLocate, 'PUT');
-    if (area === file.buffer?.address) file.buffer.pending = true;
+    if (area === file.buffer?.address) offerBuffer(machine, file.buffer);
     else writeRecord(machine, file, area);
+    returnCode(machine, 0);
   } catch (thrown) {
     takeSynad(machine, dcb, recordFailure(thrown, file));
   }

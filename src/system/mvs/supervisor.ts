@@ -34,7 +34,7 @@ function describeSystem(machine: Machine): void {
   storage.load(Low.exit, [0x0a, 3]);
   putWord(machine, Low.date, packedDate(today));
   storage.load(Low.systemKind, [0x9b]);
-  putWord(machine, Low.parmList, Low.parm | (1 << 31));
+  putWord(machine, Low.parmList, Low.parm | (settings.marksParm ? 1 << 31 : 0));
   storage.load(Low.parm, [parm.length >> 8, parm.length & 255, ...parm]);
   const jobDate = [today.month, today.day, today.year % 100].map((part) => String(part).padStart(2, '0'));
   storage.load(Low.jobDate, text.encode(jobDate.join('/')));

@@ -1,6 +1,7 @@
 import { floatFromText } from '../../arch/float/fromText';
+import { roundToPrecision } from '../../arch/float/rounding';
 import { decimalToText, floatToDecimal } from '../../arch/float/toText';
-import type { FloatKind, FloatSize } from '../../arch/float/value';
+import { digitCount, type FloatKind, type FloatSize } from '../../arch/float/value';
 import { bytesToHex, hexToBytes } from '../../base/format';
 import type { Machine } from '../machine';
 import { addressAt, returnCode } from '../operands';
@@ -19,12 +20,13 @@ const TYPES: Record<number, NumberType | undefined> = {
   3: { kind: 'bfp', size: 4, digits: 8 },
   4: { kind: 'hfp', size: 8, digits: 16 },
   5: { kind: 'bfp', size: 8, digits: 16 },
-  6: { kind: 'hfp', size: 16, digits: 34 },
+  6: { kind: 'hfp', size: 16, digits: 33 },
   7: { kind: 'bfp', size: 16, digits: 34 },
   8: { kind: 'dfp', size: 8, digits: 16 },
   9: { kind: 'dfp', size: 4, digits: 7 },
   10: { kind: 'dfp', size: 16, digits: 34 },
 };
+const ALL_DIGITS = 40;
 const CFD_BASE = 20;
 const TEXT_LENGTH = 45;
 const REGISTERS = 16;
@@ -57,7 +59,14 @@ function place(
 
 function toText(bytes: Uint8Array, { kind, digits }: NumberType): string {
   if (kind === 'integer') return BigInt.asIntN(128, BigInt(`0x${bytesToHex(bytes)}`)).toString();
-  return decimalToText(floatToDecimal(bytes, kind, digits), kind === 'dfp' ? 0 : digits).replace('E+', 'E');
+  const shortest = floatToDecimal(bytes, kind);
+  const value = digitCount(shortest.coefficient, 10) < digits - 1 ? shortest : floatToDecimal(bytes, kind, ALL_DIGITS);
+  const rounded =
+    value.category === 'finite'
+      ? roundToPrecision(value, digits, 10, kind === 'hfp' ? 'zero' : 'nearestEven').value
+      : value;
+  const text = decimalToText(rounded, kind === 'dfp' ? 0 : digits).replace('E+', 'E');
+  return text.replace(/(\.\d*?)0+(?=E|$)/, '$1').replace(/\.(?=E|$)/, '');
 }
 
 function integerFromText(text: string): Uint8Array | undefined {

@@ -4,12 +4,14 @@ import type { Frame } from '../state';
 import { leaveProgram, startMainProgram } from './programs';
 import { returnFromEspie, returnFromEstae } from './recovery';
 
+const RETURN_CODE_BITS = 0xfff;
+
 type Returns = { [Kind in Frame as Kind['kind']]: (machine: Machine, frame: Kind) => void };
 
 const RETURNS: Returns = {
   program(machine, frame) {
     const { state, cpu } = machine;
-    if (state.frames.length === 0) return machine.end({ kind: 'normal', rc: cpu.low[15] });
+    if (state.frames.length === 0) return machine.end({ kind: 'normal', rc: cpu.low[15] & RETURN_CODE_BITS });
     leaveProgram(machine, frame);
     state.estaes = state.estaes.filter(({ depth }) => depth <= state.frames.length);
     loadPsw(machine, frame.caller);

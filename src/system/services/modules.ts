@@ -11,8 +11,9 @@ const UNSET_PATTERN = 0xf6;
 const Cde = { name: 8, entry: 16, useCount: 24, address: 32, length: 36, size: 40 } as const;
 const MAX_USE_COUNT = 0x7fff;
 
+/** The newest module comes first. */
 function describeChain(machine: Machine): void {
-  const { modules } = machine.state;
+  const modules = machine.state.modules.toReversed();
   putWord(machine, Low.moduleChain, modules[0]?.cde ?? 0);
   modules.forEach(({ cde }, index) => putWord(machine, cde, modules[index + 1]?.cde ?? 0));
   machine.modulesChanged();

@@ -1,4 +1,6 @@
+import { bytesToHex, hexToBytes } from '../../base/format';
 import { stemOf } from '../../base/paths';
+import type { LoadModule } from '../../objects/loadModule';
 import { abend, type Ending } from '../ending';
 import type { Program, ProgramPlace, Utility } from '../environment';
 import type { Machine } from '../machine';
@@ -127,10 +129,18 @@ export function transferControl(machine: Machine): void {
   enterProgram(machine, program);
 }
 
+/** A built-in program has no code to load, so LOAD gives a few instructions that LINK to it. */
+function stubFor({ text }: Machine, { fileName }: Program): LoadModule {
+  const code = `A7050006${bytesToHex(text.field(fileName, 8))}1BFF0A0607FE`; // BRAS 0,*+12; name; SR 15,15; SVC 6; BR 14
+  return { bytes: hexToBytes(code), entry: 0, amode: 31, rmode: 24, relocations: [] };
+}
+
 export function load(machine: Machine): void {
   const program = find(machine);
-  if (!program || program.kind === 'utility') return returnCode(machine, 4);
-  const { entry, length, isProgram } = useModule(machine, program);
+  if (!program) return returnCode(machine, 4);
+  const loadable =
+    program.kind === 'utility' ? ({ ...program, kind: 'module', module: stubFor(machine, program) } as const) : program;
+  const { entry, length, isProgram } = useModule(machine, loadable);
   machine.cpu.low[0] = entry;
   machine.cpu.low[1] = isProgram ? length / 8 : length;
   returnCode(machine, 0);

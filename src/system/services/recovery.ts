@@ -1,4 +1,5 @@
 import { hex } from '../../base/format';
+import { Interruption } from '../../cpu/programCheck';
 import { loadPswWords, pswWords } from '../../cpu/psw';
 import type { AbendEnding } from '../ending';
 import type { Machine } from '../machine';
@@ -106,6 +107,11 @@ function enterEstae(machine: Machine, abend: AbendEnding, index: number): boolea
   storeRegisters(machine, Low.sdwa + Sdwa.retryRegisters);
   cpu.storage.load(Low.sdwa + Sdwa.name, text.field(name.toUpperCase(), 8));
   storePsw(machine, Low.sdwa + Sdwa.psw, abend);
+  if (abend.check?.code === Interruption.operation) {
+    // z390's SDWA points at an unknown operation, not past it. A length of zero keeps "address less length" right.
+    putWord(machine, Low.sdwa + Sdwa.psw + 4, pswWords(cpu)[1] | abend.check.address);
+    putWord(machine, Low.sdwa + Sdwa.interruption, Interruption.operation);
+  }
   putWord(machine, Low.sdwa + Sdwa.pointers, Low.sdwaPointers);
   putWord(machine, Low.sdwaPointers + 24, Low.sdwaWholeRegisters);
   state.frames.push({ kind: 'estae', index, abend, at: currentPsw(machine) });

@@ -21,11 +21,14 @@ function messageOf({ cpu, text }: Machine): string {
   return text.shown(storage.read(cpu.addressIn(0) + 2, storage.uint16(cpu.addressIn(0))));
 }
 
-export const writeToOperator = (machine: Machine): void => machine.show(messageOf(machine).trimEnd());
+export function writeToOperator(machine: Machine): void {
+  machine.show(messageOf(machine).trimEnd());
+  returnCode(machine, 0);
+}
 
 export function writeWithReply(machine: Machine): void {
   const { cpu, state } = machine;
-  writeToOperator(machine);
+  machine.show(messageOf(machine).trimEnd());
   // The lowest number that is free.
   const taken = new Set(state.replies.map(({ id }) => id));
   let id = 1;
