@@ -17,8 +17,9 @@ test('files can be made, renamed, uploaded, deleted, restored and carried to ano
   await expect(page.getByRole('dialog')).toContainText('cannot lead out of the project');
   await page.getByRole('textbox', { name: 'Name' }).fill('lib/NOTE.asm');
   await page.keyboard.press('Enter');
-  await ide.typeAtTop('HERE\tLA\t1,2');
-  await expect(page.getByText('Line 1, column 19')).toBeVisible();
+  await expect(page.getByRole('textbox', { name: 'lib/NOTE.asm' })).toBeFocused();
+  for (const key of ['A', 'Tab', 'B', 'Tab', 'C']) await page.keyboard.press(key);
+  await expect(page.getByText('Line 1, column 17')).toBeVisible();
   await ide.choose('Actions for lib/NOTE.asm', 'Rename');
   await page.keyboard.type('KEPT.asm\n');
   await expect(ide.tab('KEPT.asm')).toBeVisible();
@@ -40,13 +41,13 @@ test('files can be made, renamed, uploaded, deleted, restored and carried to ano
   await page.getByRole('button', { name: /KEPT.asm.*deleted/ }).click();
   await ide.expectAccessible();
   await ide.button('Restore').click();
-  await expect(ide.editor).toContainText('HERE LA 1,2');
+  await expect(ide.editor).toContainText('A B C');
 
   const zip = await ide.download(() => ide.choose(/^Project:/, 'Download as a zip'));
   const other = await stranger(site.url);
   await other.upload(() => other.choose(/^Project:/, 'Import a zip'), zip);
   await other.page.getByRole('row', { name: 'KEPT.asm' }).click();
-  await expect(other.editor).toContainText('HERE LA 1,2');
+  await expect(other.editor).toContainText('A B C');
 });
 
 test('a closed tab and a second tab lose nothing', async ({ ide, context, site }) => {
@@ -92,10 +93,11 @@ test('a full store says so, keeps what it had, and catches up once there is room
   expect(textIn(zip, 'HELLO.asm')).toMatch(/^\* DURING \* BEFORE/);
   expect(buffer.equals(unzipSync(fs.readFileSync(zip))['BIG.dat'])).toBe(true);
 
-  await ide.choose('Actions for BIG.dat', 'Delete');
+  await setQuota();
   await expect(page.getByText('Saved', { exact: true })).toBeVisible();
   await page.reload();
   await expect(ide.editor).toContainText('* DURING * BEFORE');
+  await expect(page.getByRole('row', { name: 'BIG.dat' })).toBeVisible();
 });
 
 test.describe(() => {

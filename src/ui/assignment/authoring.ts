@@ -1,10 +1,11 @@
 import { handout, withNewAssignment } from '../../workspace/assignment';
 import { textBytes } from '../../workspace/bytes';
-import { programSettings, withManifest } from '../../workspace/project';
+import { programSettings, withManifest, withProgramSettings } from '../../workspace/project';
 import type { Assignment } from '../../workspace/schema';
 import { exportZip } from '../../workspace/zip/projectZip';
 import { download, safeFileName } from '../files/transfer';
 import { SKELETON } from '../projects/projectActions';
+import { useDeck } from '../run/deck';
 import { notify } from '../state/notices';
 import { currentProject, editProject } from '../state/session';
 import { runTarget, useViews } from '../state/views';
@@ -13,8 +14,13 @@ import { runTarget, useViews } from '../state/views';
 export function startAssignment(): void {
   const program = runTarget(currentProject(), useViews.getState());
   if (program === undefined) return notify('Write the model solution first.');
-  const { input } = programSettings(currentProject().manifest, program);
-  if (editProject((project) => withNewAssignment(project, program, textBytes(SKELETON), input))) {
+  // Every submission is assembled as the solution is.
+  const { input, dialect = useDeck.getState().facts?.dialect } = programSettings(currentProject().manifest, program);
+  if (
+    editProject((project) =>
+      withNewAssignment(withProgramSettings(project, program, { dialect }), program, textBytes(SKELETON), input),
+    )
+  ) {
     useViews.setState({ output: 'assignment', filesShown: true });
   }
 }

@@ -40,6 +40,7 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   useTabStops: false,
   autoIndent: 'keep',
   fixedOverflowWidgets: true,
+  renderFinalNewline: 'on',
   renderWhitespace: 'none',
   readOnlyMessage: { value: 'This project is being edited in another tab.' },
 };
@@ -57,7 +58,7 @@ export default function CodeEditor({ path }: { path: string }): ReactNode {
   const diagnostics = useRun(({ outcome }) => outcome?.diagnostics ?? NO_DIAGNOSTICS);
   const reveal = useViews((views) => views.reveal);
   const theme = useTheme();
-  const fontSize = useMedia('(max-width: 640px)') ? 12 : 13.5;
+  const fontSize = useMedia('(max-width: 640px)') ? 12 : 13;
 
   useEffect(() => {
     const created = monaco.editor.create(container.current as HTMLElement, OPTIONS);

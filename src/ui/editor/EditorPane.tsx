@@ -1,5 +1,5 @@
 import { Binary, FilePlus, X } from 'lucide-react';
-import { lazy, Suspense, useState } from 'react';
+import { lazy, Suspense, useEffect, useRef, useState } from 'react';
 import type { ReactNode } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import { fileNameOf } from '../../base/paths';
@@ -33,6 +33,12 @@ function FileTabs({ file }: { file: ProjectFile }): ReactNode {
   const closable = !files && tabs.length > 1;
   const [chosen, choose] = useState<ReadonlyMap<string, boolean>>(new Map());
   const asRecords = chosen.get(file.path) ?? !isText(file);
+  const panel = useRef<HTMLDivElement>(null);
+  // One panel serves every tab, so that the editor lives on. It takes the id that the chosen tab points at.
+  useEffect(() => {
+    const element = panel.current;
+    if (element) element.id = element.getAttribute('aria-labelledby')?.replace('-tab-', '-tabpanel-') ?? '';
+  }, [file.path]);
   return (
     <Tabs className="stack" selectedKey={file.path} onSelectionChange={(key) => openFile(String(key))}>
       <div className="tab-bar" onKeyDown={({ key }) => key === 'Delete' && closable && closeTab(file.path)}>
@@ -63,7 +69,7 @@ function FileTabs({ file }: { file: ProjectFile }): ReactNode {
           />
         )}
       </div>
-      <TabPanel id={file.path} className="grow">
+      <TabPanel ref={panel} id={file.path} className="grow">
         {asRecords ? (
           <RecordView key={file.path} file={file} />
         ) : (

@@ -30,7 +30,6 @@ export class OpenDocument {
       tabSize: 1,
       insertSpaces: true,
       trimAutoWhitespace: true,
-      bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
     });
     this.model.onDidChangeContent(({ changes: [first] }) => {
       if (this.following) return;

@@ -41,7 +41,11 @@ class TokenizerState implements monaco.languages.IState {
 self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
 
 monaco.languages.register({ id: DECK_LANGUAGE });
-monaco.languages.setLanguageConfiguration(DECK_LANGUAGE, { wordPattern: /[&.]?[\w@#$]+/, brackets: [['(', ')']] });
+monaco.languages.setLanguageConfiguration(DECK_LANGUAGE, {
+  wordPattern: /[&.]?[\w@#$]+/,
+  brackets: [['(', ')']],
+  colorizedBracketPairs: [],
+});
 monaco.languages.setTokensProvider(DECK_LANGUAGE, {
   getInitialState: () => new TokenizerState(DECK_START),
   tokenize(line, state: TokenizerState) {

@@ -4,7 +4,7 @@ import type { TokenKind } from './highlight';
 /** Light, dark, and any style. */
 const TOKEN_INKS: Record<TokenKind, [string, string, string?]> = {
   plain: ['1f2a24', 'dde5dc'],
-  comment: ['667266', '8b9a8e'],
+  comment: ['616d61', '8b9a8e'],
   name: ['1f2a24', 'f1f5ee', 'bold'],
   operation: ['14683f', '7fd6a0', 'bold'],
   string: ['a04617', 'efb380'],
@@ -12,7 +12,7 @@ const TOKEN_INKS: Record<TokenKind, [string, string, string?]> = {
   variable: ['8a3a8c', 'dca6e0'],
   control: ['5a4ba0', 'b4aaf2'],
   'continuation-mark': ['b3261e', 'ff8f85', 'bold'],
-  sequence: ['737d73', '7d8a80'],
+  sequence: ['667266', '8b9a8e'],
   data: ['4a5a66', 'aebcc4'],
 };
 
@@ -23,7 +23,7 @@ const COLORS: Record<string, [string, string]> = {
   'editor.lineHighlightBorder': ['#00000000', '#00000000'],
   'editor.selectionBackground': ['#c5e3c9', '#2b513a'],
   'editor.inactiveSelectionBackground': ['#dcebd9', '#233b2d'],
-  'editorLineNumber.foreground': ['#6f7a70', '#7d8a80'],
+  'editorLineNumber.foreground': ['#667266', '#8b9a8e'],
   'editorLineNumber.activeForeground': ['#14683f', '#7fd6a0'],
   'editorCursor.foreground': ['#14683f', '#7fd6a0'],
   'editorRuler.foreground': ['#e6d9cf', '#39332e'],

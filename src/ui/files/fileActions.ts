@@ -7,7 +7,7 @@ import type { ProjectFile } from '../../workspace/project';
 import { importZipFile } from '../projects/projectActions';
 import { notify } from '../state/notices';
 import { currentProject, editProject } from '../state/session';
-import { openFile, useViews } from '../state/views';
+import { openFile, revealPlace, useViews } from '../state/views';
 import { readChosen } from './transfer';
 import type { ChosenFile } from './transfer';
 
@@ -24,7 +24,7 @@ export const freePath = (path: string): string =>
   unusedPath(path, (other) => filesUnder(currentProject(), other).length > 0);
 
 export function createFile(path: string, bytes: Uint8Array = new Uint8Array()): void {
-  if (editProject((project) => withFile(project, path, bytes))) openFile(path);
+  if (editProject((project) => withFile(project, path, bytes))) revealPlace({ file: path, line: 1 });
 }
 
 export function renamePath(from: string, to: string): void {

@@ -122,7 +122,7 @@ export function OutputPane(): ReactNode {
             ))}
           </TabList>
         </div>
-        <TabPanel id={tab.id} className="stack grow">
+        <TabPanel key={tab.id} id={tab.id} className="stack grow">
           {tab.ofRun && <Aftermath />}
           <div className="grow">
             <Suspense>{tab.content}</Suspense>

@@ -91,9 +91,10 @@ async function drive(request: RunRequest, written: WrittenFiles): Promise<RunOut
   }
 }
 
-/** The dialect of bare source is guessed at its first good assembly, and then kept. */
-async function rememberDialect(file: string, { dialect, status }: RunOutcome): Promise<void> {
-  if (status === 'asm-error' || programSettings(currentProject().manifest, file).dialect) return;
+/** The dialect of bare source is guessed until it has printed or written something, and then kept. */
+async function rememberDialect(file: string, { dialect, printedLines }: RunOutcome): Promise<void> {
+  const spoke = printedLines + useConsoleLog.getState().total > 0;
+  if (!spoke || programSettings(currentProject().manifest, file).dialect) return;
   const { serial } = useSession.getState();
   const facts = await inspect(file);
   const session = useSession.getState();

@@ -7,12 +7,15 @@ import { OutputPane } from '../output/OutputPane';
 import { useMedia, usePreferences } from '../state/preferences';
 import { useViews } from '../state/views';
 
+/** In pixels: room for 72 columns where the window has it, and for 80 and more where it is wide. */
+const editorWidth = (): number => Math.min(Math.max(640, 0.42 * innerWidth), 0.55 * innerWidth);
+
 /** A side bar, the editor and the output. A new view is a tab of one of them. */
 export function Workbench({ embed }: { embed: boolean }): ReactNode {
   const filesShown = useViews((views) => views.filesShown) && !embed;
   const active = useViews((views) => views.active);
   const placement = usePreferences((preferences) => preferences.output);
-  const roomy = useMedia('(min-width: 1100px)');
+  const roomy = useMedia('(min-width: 1200px)');
   const phone = useMedia('(max-width: 640px)');
   const beside = placement === 'auto' ? roomy : placement === 'beside';
 
@@ -33,8 +36,13 @@ export function Workbench({ embed }: { embed: boolean }): ReactNode {
           </>
         )}
         <Panel id="work">
-          <Group orientation={beside ? 'horizontal' : 'vertical'}>
-            <Panel id="editor" defaultSize={beside ? '48%' : '55%'} minSize="15%">
+          <Group key={String(beside)} orientation={beside ? 'horizontal' : 'vertical'}>
+            <Panel
+              id="editor"
+              defaultSize={beside ? editorWidth() : '55%'}
+              groupResizeBehavior={beside ? 'preserve-pixel-size' : undefined}
+              minSize="15%"
+            >
               <EditorPane />
             </Panel>
             <Separator className="separator" aria-label="Size of the editor" />

@@ -6,17 +6,18 @@ const UPDATE_CHECK_MS = 60 * 60_000;
 
 /** Caches the whole app. A new version waits until the user asks for it, in each tab by itself. */
 export function workOffline(): void {
-  let asked = false;
   const update = registerSW({
     onRegisteredSW: (_url, registration) => setInterval(() => registration?.update().catch(() => {}), UPDATE_CHECK_MS),
-    onNeedRefresh: () => offer(() => update()),
-    onNeedReload: () => (asked ? location.reload() : offer(() => location.reload())),
+    onNeedRefresh: () =>
+      notify('A new version of Greenbar is ready.', 'lasting', { label: 'Update', run: () => void install() }),
+    // Another tab's update is no reason to reload this one.
+    onNeedReload: () => {},
   });
-  function offer(install: () => unknown): void {
-    const run = async (): Promise<void> => {
-      asked = await mayLeave();
-      if (asked) install();
-    };
-    notify('A new version of Greenbar is ready.', 'lasting', { label: 'Update', run });
+  async function install(): Promise<void> {
+    if (!(await mayLeave())) return;
+    const { serviceWorker } = navigator;
+    if (!(await serviceWorker.getRegistration())?.waiting) return location.reload();
+    serviceWorker.addEventListener('controllerchange', () => location.reload());
+    await update();
   }
 }
