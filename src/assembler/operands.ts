@@ -28,6 +28,7 @@ import type { OrdinarySymbol } from './symbol';
 import { add, Value, ZERO } from './value';
 
 const DEEPEST = 200;
+const LETTER_E = 69;
 const TERM_TYPE = /^(?:[BX]|C[AEU]?)$/;
 const ATTRIBUTES = 'LSIT';
 
@@ -201,6 +202,9 @@ export class Operands {
     const from = this.at;
     let number = 0;
     for (let { code } = this; isDigit(code); code = codeAt(this.text, ++this.at)) number = number * 10 + code - 48;
+    // z390 reads 1E3 as 1000.
+    const exponent = this.code === LETTER_E ? /^E(\d+)/.exec(this.text.slice(this.at)) : null;
+    if (exponent) [number, this.at] = [number * 10 ** Number(exponent[1]), this.at + exponent[0].length];
     this.terms++;
     if (number <= (this.wide ? Number.MAX_SAFE_INTEGER : LARGEST_WORD + Number(negative))) return new Value(number);
     throw problem(messages.badSelfDefiningTerm, this.text.slice(from, this.at)).at(from, this.at);

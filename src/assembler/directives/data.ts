@@ -7,7 +7,7 @@ import { putInteger } from '../constants/numbers';
 import { type Constant, parseConstants } from '../constants/parse';
 import { NotYet } from '../deferred';
 import type { Entry } from '../entry';
-import { badOperand, constantTooLong, labelNeeded, operandMissing, strayComma } from '../messages/operands';
+import { badOperand, constantTooLong, labelNeeded, operandMissing, strayCharacter } from '../messages/operands';
 import { Operands } from '../operands';
 import { problem } from '../problem';
 import type { OrdinarySymbol } from '../symbol';
@@ -31,7 +31,7 @@ function readConstants(assembler: Assembler, entry: Entry, use: 'DC' | 'DS'): Co
     if (entry.operands === '')
       throw problem(operandMissing, { operation: entry.operation, needs: "a type, as in F'0' or CL8" });
     const skipsComma = /^,./.test(entry.operands) && !assembler.options.strictOperands;
-    if (skipsComma) assembler.report(entry, problem(strayComma).at(0, 1));
+    if (skipsComma) assembler.report(entry, problem(strayCharacter, ',').at(0, 1));
     return (entry.constants = parseConstants(entry.operands, use, Number(skipsComma)));
   } catch (thrown) {
     assembler.label(entry, 'U', 1);

@@ -33,7 +33,8 @@ function begin(assembler: Assembler, entry: Entry, kind: Section['kind']): void 
     assembler.report(entry, problem(messages.sectionResumed, section.name).in('name'));
   if (section.entry !== entry) assembler.symbols.get(section.name)?.noteUse(entry);
   section.statementType = entry.directive === 'START' ? 'CSECT' : entry.directive;
-  layout.use(section.counter);
+  // HLASM resumes the counter that was last in use. z390 resumes the first, and its macros count on that.
+  layout.use(entry.model.origin === 'library' ? section.counters[0] : section.counter);
   layout.place(entry);
 }
 
@@ -197,6 +198,7 @@ export const SECTIONS: Directives = {
     named: true,
     first({ linkage, characters }, entry) {
       const [, text, digits] = /^(?:C'([^']+)'|X'((?:[0-9a-f]{2})+)')$/i.exec(entry.operands) ?? [];
+      if (entry.name === '' && entry.operands === '') return;
       if (!isSymbol(entry.name)) throw problem(messages.labelNeeded, 'ALIAS').in('operation');
       if (!text && !digits)
         throw problem(messages.badOperand, { operation: 'ALIAS', needs: "a name such as C'other'" });

@@ -68,7 +68,7 @@ const PUNCH: Action = (entry, { files }) => {
 
 const OPSYN: Action = ({ name, operands }, processor) => {
   if (!isSymbol(name)) throw problem(labelNeeded, 'OPSYN').in('operation');
-  const old = upperCase(operands === ',' ? '' : operands);
+  const old = upperCase(operands === ',' || operands === '*' ? '' : operands);
   const meaning = old === '' ? undefined : processor.meaningOf(old);
   if (old !== '' && !meaning) throw problem(unknownOperation, { name: old });
   processor.assembler.operations.set(upperCase(name), meaning);

@@ -1,6 +1,6 @@
 import { splitOperands } from '../../source/quotes';
 import { declaredTwice, externalFunction, outsideMacro, wrongVariableType } from '../messages/conditional';
-import { badOperand, labelNeeded, operandMissing } from '../messages/operands';
+import { badOperand, labelNeeded, operandMissing, strayCharacter } from '../messages/operands';
 import { problem } from '../problem';
 import { checkLength, type Compiled, type Compiler } from './compiler';
 import type { Model, Step } from './model';
@@ -90,12 +90,12 @@ const VALUES: Record<SetType, (node: Node, compiler: Compiler) => Compiled<Scala
 };
 
 const set =
-  (type: SetType): StepMaker =>
-  (model, compiler) => {
+  (type: SetType): StepMaker => (model, compiler, processor) => {
     const parser = new Parser(model.source.operands);
     const values: (Compiled<Scalar> | undefined)[] = [];
     do values.push(parser.ended || parser.sees(',') ? undefined : VALUES[type](parser.expression(), compiler));
     while (parser.take(','));
+    if (!processor.options.strictOperands && parser.take(')')) processor.report(problem(strayCharacter, ')').at(parser.at - 1, parser.at));
     parser.needEnd();
     return assignment(model, compiler, type, values);
   };

@@ -61,7 +61,7 @@ export class TextFiles {
     if (path !== undefined && this.reading.get(id)?.path !== path)
       this.reading.set(id, { path, lines: this.linesOf(path), next: 0 });
     const file = this.reading.get(id);
-    if (file && file.next < file.lines.length) return file.lines[file.next++] || ' ';
+    if (file && file.next < file.lines.length) return file.lines[file.next++].trimEnd() || ' ';
     this.reading.delete(id);
     return '';
   }

@@ -123,7 +123,7 @@ function shiftLeftArithmetic(value: number, count: number, environment: Environm
   const exact = value * 2 ** count;
   if (exact === (exact | 0)) return exact;
   environment.report(problem(arithmeticOverflow));
-  return (value & ~LARGEST_WORD) | (count > 31 ? 0 : (value << count) & LARGEST_WORD);
+  return 0;
 }
 
 function firstOfAny(text: string, characters: string): number {

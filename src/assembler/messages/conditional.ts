@@ -110,7 +110,6 @@ export const undefinedSequenceSymbol = defineMessage<{ name: string; nearest?: s
   code: 'undefined-sequence-symbol',
   assist: 'AS205',
   severity: 'error',
-  level: 16,
   message: ({ name }) => `No statement here is labelled .${name}.`,
   hint: ({ name, nearest }) =>
     nearest ? `Did you mean .${nearest}?` : `Add ".${name} ANOP" where the branch should land.`,

@@ -250,7 +250,6 @@ export const registerNotInUse = defineMessage<string>({
 export const overlappingUsing = defineMessage<{ register: number; other: number }>({
   code: 'overlapping-using',
   severity: 'warning',
-  level: 0,
   message: ({ register, other }) =>
     `Registers ${other} and ${register} now have the same base address, so only register ${Math.max(register, other)} is used.`,
   hint: ({ other }) => `DROP ${other} first.`,
@@ -449,9 +448,9 @@ export const nameReused = defineMessage<string>({
   message: (name) => `${name} is already defined, and keeps its value: HLASM would reject this.`,
 });
 
-export const strayComma = defineMessage({
-  code: 'stray-comma',
+export const strayCharacter = defineMessage<string>({
+  code: 'stray-character',
   severity: 'warning',
   level: 0,
-  message: () => 'No operand stands before this comma: HLASM would reject this.',
+  message: (character) => `This "${character}" is passed over: HLASM would reject it.`,
 });
