@@ -2,7 +2,7 @@ import { type Command, UsageError } from './command';
 import { nodeHost } from './nodeHost';
 import { runCommand } from './run';
 import { Terminal } from './terminal';
-import { Z390_COMMANDS } from './z390Commands';
+import { Z390_COMMANDS, zstrmacCommand } from './z390Commands';
 
 /** One that is a function is loaded only when it is used, so that the others start quickly. */
 const COMMANDS: Record<string, Command | (() => Promise<Command>)> = {
@@ -10,6 +10,7 @@ const COMMANDS: Record<string, Command | (() => Promise<Command>)> = {
   grade: async () => (await import('./grade/grade')).gradeCommand,
   serve: async () => (await import('./serve')).serveCommand,
   ...Z390_COMMANDS,
+  zstrmac: zstrmacCommand,
 };
 
 const USAGE_STATUS = 2;

@@ -1,4 +1,5 @@
 import { BUILD_COMMANDS, runBuildCommand } from '../job/build/commands';
+import { translateFile } from '../job/build/zstrmac';
 import { startExecution } from '../job/execute/runCommand';
 import type { Command } from './command';
 import { drive, exitStatus } from './drive';
@@ -19,3 +20,9 @@ export const Z390_COMMANDS: Record<string, Command> = Object.fromEntries(
     },
   ]),
 );
+
+export const zstrmacCommand: Command = {
+  usage: 'FROM TO',
+  summary: "Rewrites z390's structured conditional assembly as AIF and AGO, for HLASM.",
+  run: (words, host, terminal) => translateFile(words, host, (line) => terminal.tell(line)),
+};
