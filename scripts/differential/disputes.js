@@ -50,7 +50,7 @@ export function disputesFor({ FRAME }) {
       const r = (frame[FRAME.code + (place >> 1)] >> (place & 1 ? 0 : 4)) & 15;
       const at = FRAME.float + 8 * r;
       const rest = instruction.operands[1].size === 4 ? frame.readUInt16BE(at + 2) : frame.readInt32BE(at + 4);
-      return (frame[at] & 0x7f) === 0x40 && frame[at + 1] > 15 && rest === 0;
+      return (frame[at] & 0x7f) === 0x40 && frame[at + 1] > 15 && frame[at + 1] < 128 && rest === 0;
     });
   }
 
@@ -81,7 +81,9 @@ export function disputesFor({ FRAME }) {
         code(ours) !== 1 &&
         (failedAccess(theirs) || code(theirs) !== 1),
     ),
-    dispute('qemu', 'BIC', 'fetches the operand of a branch that is not taken', ({ theirs }) => failedAccess(theirs)),
+    dispute('qemu', 'BIC|LOC.*', 'fetches an operand that the condition code does not select', ({ theirs }) =>
+      failedAccess(theirs),
+    ),
     dispute(
       'qemu',
       'MSG?(RK)?C',
@@ -117,8 +119,8 @@ export function disputesFor({ FRAME }) {
     dispute(
       'qemu',
       'CLF.BR|CLG.BR',
-      'adds "inexact" to the DXC of an invalid operation',
-      (facts) => fpcDiffersBy(facts, 0x800),
+      'handles the inexactness of an invalid conversion otherwise',
+      (facts) => fpcDiffersBy(facts, 0x80800) || (dxc(facts.ours) === 8 && facts.theirs[FRAME.fpc + 1] & 0x80),
       true,
     ),
     dispute(
@@ -143,7 +145,7 @@ export function disputesFor({ FRAME }) {
     dispute('hercules', '.*TRA?', 'truncates where it should round to prepare for shorter precision', roundsForShorter),
     dispute(
       'hercules',
-      'LEDTR|LDXTR',
+      '.*TRA?',
       'leaves out "inexact" after an overflow',
       ({ theirs }) => theirs[FRAME.fpc + 1] & 0x20,
     ),
@@ -157,14 +159,45 @@ export function disputesFor({ FRAME }) {
     dispute(
       'hercules',
       'TBE?DR',
-      'truncates instead of rounding, and accepts mask 3',
-      ({ frame }) => ![0, 5].includes(masks(frame)[0]),
+      'truncates instead of rounding, accepts mask 3, and misses the largest number by one',
+      ({ frame, ours }) => ![0, 5].includes(masks(frame)[0]) || conditionCode(ours) === 3,
     ),
     dispute(
       'hercules',
       'M[AS][ED]R?|MAY.*',
-      'cuts and wraps the product before it adds',
+      'cuts and wraps the product before it adds, and loses a carry',
       (facts) => !hasPlainOperands(facts),
+    ),
+    dispute(
+      '',
+      'M[AS][ED]BR?',
+      'lets a quiet NaN in the product hide a signalling one',
+      ({ ours, fields }) => only(fields, /f\d/) && ours[FRAME.fpc + 1] & 0x80,
+    ),
+    dispute(
+      'hercules',
+      '.*TRA?',
+      'does not trap on an exact tiny result, or does not scale a trapped one',
+      ({ ours }) => trapsOnRange(ours),
+    ),
+    dispute('hercules', 'LDXTR', 'accepts any first register', ({ ours }) => code(ours) === 6),
+    dispute(
+      'hercules',
+      'RR.TR',
+      'treats rounding a subnormal number as an underflow',
+      ({ theirs }) => theirs[FRAME.fpc + 1] & 0x10 || dxc(theirs) & 0x10,
+    ),
+    dispute(
+      'hercules',
+      'CDLGTR',
+      'does not report an inexact result',
+      ({ frame, ours }) => dxc(ours) & 0x08 || newFlags(frame, ours) & 0x08,
+    ),
+    dispute(
+      'hercules',
+      'CZ.T',
+      'forces a plus sign only for a zero source, not for a zero result',
+      ({ frame, ours }) => frame[FRAME.code + 4] & 1 && conditionCode(ours) === 3,
     ),
   ];
 }

@@ -68,7 +68,7 @@ const toField =
     const value = read(cpu, i, 1);
     const count = zoned ? i.l2 : 2 * i.l2 - (i.m3 & SIGNED ? 1 : 0);
     const digits = lastDigits(value, count);
-    const negative = value.negative && !(i.m3 & ZERO_IS_PLUS && value.category === 'finite' && BigInt(digits) === 0n);
+    const negative = value.negative && !(i.m3 & ZERO_IS_PLUS && BigInt(digits) === 0n);
     const sign = i.m3 & SIGNED ? signDigit(negative, i.m3 & PLUS_IS_F) : '';
     const zone = i.m3 & ASCII_ZONES ? '3' : 'F';
     const text = zoned

@@ -1,21 +1,230 @@
 import type { Cpu } from '../cpu';
+import { NATIVE_FPC_BITS } from '../float/bfp';
+import { REGISTER_OFFSETS } from '../layout';
 import type { Operation } from '../operation';
+import type { Entry } from './region';
+import type { Site } from './site';
+import { Territory } from './territory';
+
+/** What compiled code did: how many instructions, and which was the last if it did not give up on the next. */
 export interface Compiled {
   count: number;
   last: Operation | undefined;
 }
+
+/** In interpreted instructions: before the first look at what is hot, between later looks, and the length of a look. */
+const FIRST_WAIT = 300_000;
+const LATER_WAIT = 20_000;
+const FRUITLESS_WAIT = 400_000;
+const SAMPLE = 2_000;
+/** Compiling one instruction takes about as long as interpreting this many. */
+const COMPILE_COST = 400;
+/** And leaving compiled code, this many. */
+const EXIT_COST = 4;
+
+const REGION_SIZE = 600;
+const EAGER_REGION_SIZE = 48;
+const MAX_REGIONS = 1024;
+/** An instruction that has been overwritten this often is no longer compiled. */
+const MAX_OVERWRITES = 3;
+/** Stores longer than this load programs; they do not patch them. */
+const LONGEST_PATCH = 16;
+/** The host replaces its first, quick code with optimized code only between calls. */
+const LONGEST_CALL = 250_000;
+
+/**
+ * Decides what to compile, and runs it. Whenever enough has been interpreted, it watches the next instructions, which are
+ * likely to be hot, and compiles them if it saw anything new.
+ */
 export class Jit {
-  patience = 1e9;
+  /** How many more instructions to interpret before `attend` is called for each. */
+  patience = 0;
+  /** Instructions that compiled code has run, and regions that have been compiled. */
+  readonly totals = { instructions: 0, regions: 0 };
+  /** Why WebAssembly would not compile, after which everything is interpreted. */
+  refusal: unknown;
+  private readonly territories = new Map<number, Territory>();
+  private territory: Territory;
+  private mode = 0;
+  private top = 0;
+  private readonly isEager: boolean;
+  private readonly work: Int32Array;
+  private readonly overwrites = new Map<number, number>();
+  private readonly outcome: Compiled = { count: 0, last: undefined };
+  private started = false;
+  /** Instructions still to be watched, and the one watched last, with the count that the next should have. */
+  private watching = 0;
+  private previous: Site | undefined;
+  private expectedCount = 0;
+  /** Where compiled code last stopped, and whether it gave up there. */
+  private exitAddress = -1;
+  private gaveUp = false;
+
   constructor(
-    readonly cpu: Cpu,
-    readonly hasBreakpoint: (address: number) => boolean,
-  ) {}
-  hasEntry(_address: number): boolean {
+    private readonly cpu: Cpu,
+    private readonly hasBreakpoint: (address: number) => boolean,
+  ) {
+    this.isEager = cpu.settings.jit === 'always';
+    this.territory = new Territory(cpu);
+    this.work = new Int32Array(cpu.layout.memory.buffer, cpu.layout.registers + REGISTER_OFFSETS.end, 1);
+  }
+
+  hasEntry(address: number): boolean {
+    for (const { entries } of this.territories.values()) if (entries.has(address)) return true;
     return false;
   }
-  forget(_address: number, _length: number): void {}
-  recompile(_address: number): void {}
-  attend(_operation: Operation, _budget: number, _patience: number): Compiled | undefined {
-    return undefined;
+
+  /** Drops code that was made from bytes that are about to change. */
+  forget(address: number, length: number): void {
+    for (const territory of this.territories.values()) {
+      for (const site of territory.dependingOn(address, length)) {
+        if (site.isExcluded && length <= LONGEST_PATCH) continue;
+        this.overwrites.set(site.address, length <= LONGEST_PATCH ? (this.overwrites.get(site.address) ?? 0) + 1 : 0);
+        territory.remove(site);
+        if (site === this.previous) this.previous = undefined;
+      }
+    }
+  }
+
+  /** For when an instruction gains or loses a breakpoint. */
+  recompile(address: number): void {
+    for (const territory of this.territories.values()) {
+      const site = territory.sites.get(address);
+      if (site) territory.remove(site);
+    }
+    this.previous = undefined;
+  }
+
+  /** Runs compiled code from an instruction if there is any; undefined if the interpreter is to run the instruction. */
+  attend(operation: Operation, budget: number, patience: number): Compiled | undefined {
+    this.patience = patience;
+    this.followMode();
+    const mustInterpret = this.gaveUp && operation.address === this.exitAddress;
+    this.gaveUp = false;
+    if (this.refusal) this.patience = FRUITLESS_WAIT;
+    else if (this.isEager) this.prepareEagerly(operation, mustInterpret);
+    else if (patience < 0) {
+      this.sample(operation);
+      return undefined;
+    }
+    const entry = mustInterpret ? undefined : this.territory.entries.get(operation.address);
+    return entry && budget > entry.size && this.suits(entry)
+      ? this.enter(entry, Math.min(budget, LONGEST_CALL))
+      : undefined;
+  }
+
+  /** Code is compiled for one addressing mode, program mask and state of BFP rounding. */
+  private followMode(): void {
+    const { cpu, territories } = this;
+    const mode = (cpu.fpc & NATIVE_FPC_BITS) | (cpu.amode << 8) | (cpu.programMask << 4);
+    if (cpu.storage.top !== this.top || this.territory.regionCount > MAX_REGIONS) {
+      territories.clear();
+      this.top = cpu.storage.top;
+    } else if (mode === this.mode) return;
+    if (!territories.has(mode)) territories.set(mode, new Territory(cpu));
+    this.mode = mode;
+    this.territory = territories.get(mode)!;
+    this.previous = undefined;
+  }
+
+  private suits({ assumed }: Entry): boolean {
+    const { low } = this.cpu;
+    for (let at = 0; at < assumed.length; at++) if (low[assumed[at][0]] !== assumed[at][1]) return false;
+    return true;
+  }
+
+  private enter({ run, number, exits }: Entry, budget: number): Compiled {
+    const { cpu, outcome } = this;
+    const { pc, count, last } = exits[run(number, budget)];
+    if (pc !== undefined) cpu.pc = pc;
+    outcome.count = budget - this.work[0] + count;
+    outcome.last = last;
+    this.totals.instructions += outcome.count;
+    this.exitAddress = cpu.pc;
+    this.gaveUp = last === undefined;
+    if (!this.isEager) this.patience = Math.max(0, this.patience - EXIT_COST);
+    else {
+      this.previous = last && this.territory.sites.get(last.address);
+      this.expectedCount = cpu.instructionCount + outcome.count;
+    }
+    return outcome;
+  }
+
+  private sample(operation: Operation): void {
+    if (!this.started) {
+      this.started = true;
+      this.patience = FIRST_WAIT;
+      return;
+    }
+    if (this.watching === 0) this.watching = SAMPLE;
+    this.observe(operation);
+    this.patience = -1;
+    if (--this.watching > 0) return;
+    this.previous = undefined;
+    this.offerEntry(this.territory.sites.get(this.exitAddress));
+    const compiled = this.compile(REGION_SIZE);
+    this.patience = compiled > 0 ? LATER_WAIT + COMPILE_COST * compiled : FRUITLESS_WAIT;
+  }
+
+  /** Compiled code stopped at this site, so it should be possible to start again there, or just after it. */
+  private offerEntry(site: Site | undefined): void {
+    const { sites, entries, stale } = this.territory;
+    for (const address of site ? [site.address, ...(entries.has(site.address) ? [] : site.successors)] : []) {
+      const one = sites.get(address);
+      if (!one || one.isEntry || entries.has(address)) continue;
+      one.isEntry = true;
+      stale.add(one);
+    }
+  }
+
+  /** With no run to go by, a region is the instructions that follow, and it grows as branches are seen. */
+  private prepareEagerly(operation: Operation, mustInterpret: boolean): void {
+    const { territory } = this;
+    let site = this.observe(operation);
+    this.patience = -1;
+    if (!site.isEntry && !territory.entries.has(site.address)) territory.stale.add(site);
+    site.isEntry ||= !territory.entries.has(site.address);
+    for (let ahead = 0; ahead < EAGER_REGION_SIZE / 2 && !site.region; ahead++) {
+      const { address, length, instruction } = site.operation;
+      const next = instruction?.flow === 'next' ? this.cpu.decoder.fetch(address + length) : undefined;
+      if (!next?.instruction || next.isPatched) break;
+      site.noteSuccessor(next.address);
+      site = territory.siteFor(next);
+    }
+    if (!mustInterpret) this.compile(EAGER_REGION_SIZE);
+  }
+
+  private observe(operation: Operation): Site {
+    const { cpu, territory, previous } = this;
+    const site = territory.siteFor(operation);
+    const { varied } = site;
+    site.noteRegisters(cpu.low);
+    if (site.region && site.varied & ~varied & site.reliesOn) territory.stale.add(site);
+    if (previous && cpu.instructionCount === this.expectedCount && previous.noteSuccessor(site.address))
+      territory.stale.add(previous);
+    if (operation.instruction?.flow === 'execute') {
+      const address = cpu.address2(operation);
+      const modifier = operation.r1 === 0 ? 0 : cpu.low[operation.r1] & 0xff;
+      const target = address % 2 === 0 ? cpu.decoder.target(address, modifier, operation.length) : undefined;
+      if (target && !site.target) territory.stale.add(site);
+      if (target && (!site.target || site.target.address === address)) territory.noteTarget(site, target);
+    }
+    this.previous = site;
+    this.expectedCount = cpu.instructionCount + 1;
+    return site;
+  }
+
+  private compile(regionSize: number): number {
+    const isExcluded = (address: number): boolean =>
+      this.hasBreakpoint(address) || (this.overwrites.get(address) ?? 0) >= MAX_OVERWRITES;
+    try {
+      const compiled = this.territory.compile(regionSize, isExcluded);
+      if (compiled > 0) this.totals.regions++;
+      return compiled;
+    } catch (error) {
+      // A page's security policy, or a browser without SIMD, refuses with one of several kinds of error.
+      this.refusal = error;
+      return 0;
+    }
   }
 }

@@ -32,7 +32,8 @@ export function runFrame(cpu: Cpu, frame: Uint8Array) {
     cpu.floatWords[2 * r + 1] = view.getInt32(FRAME.float + 8 * r);
     cpu.floatWords[2 * r] = view.getInt32(FRAME.float + 8 * r + 4);
   }
-  cpu.storage.load(CODE_ADDRESS, frame.subarray(FRAME.code, FRAME.data));
+  // A long store tells the compiler that this is a new program, and not one that patches itself.
+  cpu.storage.load(CODE_ADDRESS, [...frame.subarray(FRAME.code, FRAME.data), ...new Uint8Array(24)]);
   cpu.storage.load(DATA_ADDRESS, frame.subarray(FRAME.data));
 
   let stop = cpu.run(50);

@@ -153,7 +153,7 @@ function multiplyAndAdd(draft: Draft) {
   if (random.oneIn(4)) return;
   values[0].value &= 13;
   instruction.operands.forEach(({ kind, size }, place) => {
-    const bytes = bytesOf(size, () => random.between(16, 255)).fill(0, size === 4 ? 2 : 4);
+    const bytes = bytesOf(size, () => random.between(16, 127)).fill(0, size === 4 ? 2 : 4);
     bytes[0] = 0x40 | (random.below(2) << 7);
     if (kind === 'storage') draft.put(draft.addresses[2], bytes);
     else draft.setFloat(values[place].value, bytes);

@@ -1,0 +1,232 @@
+import type { Cpu } from '../cpu';
+import { REGISTER_OFFSETS } from '../layout';
+import type { Operation } from '../operation';
+import { CONDITION_CODE, PC } from '../registers';
+import type { Condition } from './conditions';
+import { blocksOf, fallThrough, isLoop, structure, type Block, type Item } from './graph';
+import { writeRecord } from './historyWriter';
+import type { Site } from './site';
+import { Survey } from './survey';
+import { translate } from './translate/index';
+import { Translator } from './translator';
+import { assignment, type Label } from './wasm/body';
+import type { Code } from './wasm/encoding';
+import { load, store } from './wasm/memory';
+import { i32, type Value } from './wasm/value';
+
+/** One place where compiled code returns. */
+export interface Exit {
+  /** Undefined where the code has stored it in the PSW. */
+  pc: number | undefined;
+  /** Instructions completed since the budget was last brought up to date. */
+  count: number;
+  /** The last of them; undefined if the instruction at `pc` is for the interpreter to carry out. */
+  last: Operation | undefined;
+}
+
+/** A place where compiled code can start. */
+export interface Entry {
+  address: number;
+  /** Takes `number` and a budget, leaves what remains of that in the work area, and gives the index of an exit. */
+  run: (number: number, budget: number) => number;
+  number: number;
+  exits: readonly Exit[];
+  /** The budget must be greater than this. */
+  size: number;
+  /** Registers, and the values that they must have. */
+  assumed: readonly (readonly [number, number])[];
+}
+
+/** How to reach a block from where code is being written. */
+interface Route {
+  label: Label;
+  isBackward: boolean;
+  needsDispatch: boolean;
+}
+
+/** Compiles instructions into one function, with the machine's loops as its own. */
+class RegionWriter extends Translator {
+  private readonly exits: Exit[] = [];
+  private readonly blocks = new Map<number, Block>();
+  private readonly assumptions = new Map<Block, [number, number][]>();
+  private readonly routes = new Map<Block, Route>();
+  /** Blocks that use the condition code that they are entered with, and the code that supplies it on each way in. */
+  private readonly needCondition = new Set<Block>();
+  private readonly handovers: { to: Block; gap: Code[]; code: Code }[] = [];
+  private readonly next = this.body.parameters[0];
+  private readonly budget = this.body.parameters[1];
+  private exit!: Label;
+  private block!: Block;
+  /** Instructions of the block that come before this one. */
+  private done = 0;
+  /** For the history: this instruction's first four bytes, and the condition code before it. */
+  private readonly head = this.body.local('i32');
+  private readonly codeBefore = this.body.local('i32');
+
+  constructor(
+    cpu: Cpu,
+    private readonly survey: Survey,
+  ) {
+    super(cpu, survey.registers.wide);
+  }
+
+  compile(): Entry[] {
+    const { body, survey, exits } = this;
+    const { registers: base, memory } = this.cpu.layout;
+    const items = structure(survey.compiled, survey.skipped);
+    const blocks = items.flatMap(blocksOf);
+    for (const block of blocks) {
+      this.blocks.set(block.sites[0].address, block);
+      this.assumptions.set(block, this.steadyBases(block.sites[0]));
+    }
+    const prologue = body.gap();
+    body.set(this.conditionLocal, load(4, this.status(CONDITION_CODE)));
+    this.exit = body.open('block', 'i32');
+    this.writeItems(items, true);
+    body.unreachable();
+    body.close();
+    prologue.push(this.registers.loading(base));
+    body.emit(this.registers.storing(base));
+    body.emit(store(4, this.status(CONDITION_CODE), this.conditionLocal));
+    body.emit(store(4, i32(this.workArea), this.budget));
+    for (const { to, gap, code } of this.handovers) if (this.needCondition.has(to)) gap.push(code);
+
+    const run = this.module.instantiate<Entry['run']>(memory);
+    const size = survey.compiled.length;
+    return blocks
+      .filter(({ isEntry }) => isEntry)
+      .map((block) => ({
+        address: block.sites[0].address,
+        run,
+        number: block.number,
+        exits,
+        size,
+        assumed: this.assumptions.get(block)!,
+      }));
+  }
+
+  override get condition(): Condition {
+    if (!this.pendingCondition) this.needCondition.add(this.block);
+    return super.condition;
+  }
+
+  giveUpIf(condition: Value): void {
+    this.body.when(condition, () => this.leave({ pc: this.site.address, count: this.done, last: undefined }));
+  }
+
+  branch(target: Value): void {
+    this.record(true);
+    if (target.constant !== undefined) return this.jump(target.constant);
+    for (const address of this.site.successors)
+      if (this.blocks.has(address) && address !== fallThrough(this.site))
+        this.body.when(target.is('eq', address), () => this.jump(address));
+    this.body.emit(store(4, this.status(PC), target));
+    this.leaveFor(undefined);
+  }
+
+  protected speculates(r: number, value: number): boolean {
+    return this.survey.isSteadyBase(r, value);
+  }
+
+  private status(place: number): Value {
+    return i32(this.cpu.layout.registers + REGISTER_OFFSETS.status + 4 * place);
+  }
+
+  private steadyBases(site: Site): [number, number][] {
+    return Array.from(site.values, (value, r): [number, number] => [r, value]).filter(
+      ([r, value]) => site.stable(r) !== undefined && this.speculates(r, value),
+    );
+  }
+
+  /** Each item follows the end of a Wasm block that encloses all before it, so that a branch can skip to it. */
+  private writeItems(items: readonly Item[], isOutermost: boolean): void {
+    const { body } = this;
+    const labels = items.map(() => body.open('block')).reverse();
+    const table: Label[] = [];
+    items.forEach((item, place) => {
+      blocksOf(item).forEach((block, inner) => {
+        table.push(labels[place]);
+        if (isOutermost || place > 0)
+          this.routes.set(block, { label: labels[place], isBackward: false, needsDispatch: inner > 0 });
+      });
+    });
+    const [first, ...others] = items.flatMap(blocksOf);
+    if (others.some(({ isDispatched }) => isDispatched))
+      body.when(this.next, () => body.branchByIndex(this.next.sub(first.number), table, labels[0]));
+    for (const item of items) {
+      body.close();
+      if (isLoop(item)) {
+        this.routes.set(item.items[0] as Block, { label: body.open('loop'), isBackward: true, needsDispatch: false });
+        this.writeItems(item.items, false);
+        body.close();
+      } else this.writeBlock(item);
+    }
+  }
+
+  private writeBlock(block: Block): void {
+    this.block = block;
+    this.pendingCondition = undefined;
+    this.registers.known = new Map(this.assumptions.get(block));
+    for (const r of this.registers.known.keys()) block.sites[0].reliesOn |= 1 << r;
+    if (block.isDispatched) this.body.set(this.next, 0);
+    block.sites.forEach((site, done) => {
+      this.done = done;
+      if (this.cpu.settings.history) this.noteStateBefore(site.operation);
+      translate(this, site);
+      this.record(false);
+    });
+    this.jump(fallThrough(this.site));
+  }
+
+  private noteStateBefore({ address, head, isPatched }: Operation): void {
+    this.body.set(
+      this.head,
+      isPatched
+        ? load(1, i32(address + 1))
+            .shl(16)
+            .or(head & 0xff00ffff)
+        : head,
+    );
+    this.body.set(this.codeBefore, this.condition.code());
+  }
+
+  private record(branched: boolean): void {
+    const { settings, lastInstructions, lastBranches } = this.cpu;
+    if (!settings.history) return;
+    writeRecord(this, lastInstructions, this.head, this.codeBefore);
+    if (branched) writeRecord(this, lastBranches, this.head, this.codeBefore);
+  }
+
+  /** Goes on after this instruction. Only a way back need check the budget, which always covers any way forward. */
+  private jump(address: number): void {
+    const { body, budget } = this;
+    const to = this.blocks.get(address);
+    if (!to || !this.site.successors.includes(address)) return this.leaveFor(address);
+    const { label, isBackward, needsDispatch } = this.routes.get(to)!;
+    const count = this.done + 1;
+    for (const [r, value] of this.assumptions.get(to)!)
+      body.when(this.registers.low(r).is('ne', value), () => this.leaveFor(address));
+    if (isBackward) body.when(budget.is('le', this.survey.compiled.length + count), () => this.leaveFor(address));
+    body.set(budget, budget.sub(count));
+    const code = assignment(this.conditionLocal, this.condition.code());
+    this.handovers.push({ to, gap: body.gap(), code });
+    if (needsDispatch) body.set(this.next, to.number);
+    body.branch(label);
+  }
+
+  private leaveFor(pc: number | undefined): void {
+    this.leave({ pc, count: this.done + 1, last: this.site.operation });
+  }
+
+  private leave(exit: Exit): void {
+    this.body.set(this.conditionLocal, this.condition.code());
+    this.body.branch(this.exit, i32(this.exits.push(exit) - 1));
+  }
+}
+
+/** Compiles what it can of some instructions, for the mode that the CPU is in. */
+export function compileRegion(cpu: Cpu, sites: readonly Site[]): Entry[] {
+  const survey = new Survey(cpu, sites);
+  for (const site of sites) site.reliesOn = 0;
+  return survey.compiled.length > 0 ? new RegionWriter(cpu, survey).compile() : [];
+}

@@ -1,0 +1,160 @@
+import type { Body } from '../wasm/body';
+import { load, store } from '../wasm/memory';
+import type { Routine } from '../wasm/module';
+import { i32, type Local, type Value } from '../wasm/value';
+import { stride } from './fields';
+
+/** Sixteen decimal digits as a binary number, or a negative one if any is not a digit. Each step joins neighbours. */
+export function digitsToBinary(body: Body, digits: Value): Value {
+  const bad = digits.and(digits.shl(1).or(digits.shl(2))).and(0x8888888888888888n);
+  const pairs = body.pin(
+    digits.sub(
+      digits
+        .shr(4)
+        .and(0x0f0f0f0f0f0f0f0fn)
+        .mul(16 - 10),
+    ),
+  );
+  const fours = body.pin(
+    pairs.sub(
+      pairs
+        .shr(8)
+        .and(0x00ff00ff00ff00ffn)
+        .mul(256 - 100),
+    ),
+  );
+  const eights = body.pin(
+    fours.sub(
+      fours
+        .shr(16)
+        .and(0x0000ffff0000ffffn)
+        .mul(65536 - 1e4),
+    ),
+  );
+  return bad.is('eq', 0).choose(eights.sub(eights.shr(32).mul(2 ** 32 - 1e8)), -1);
+}
+
+/** A number below 10^8 as eight digits. Its two halves share an i64, and multiplications stand for the divisions. */
+function eightDigits(body: Body, value: Value): Value {
+  const upper = value.mul(109951163).shr(40);
+  const halves = body.pin(value.add(upper.mul(2 ** 32 - 1e4)));
+  const quotients = (factor: number, shift: number, bits: bigint): Value =>
+    halves
+      .mul(factor)
+      .shr(shift)
+      .and(bits * 0x100000001n);
+  const digits = body.pin(
+    halves
+      .add(quotients(6554, 16, 0x3ffn).mul(6))
+      .add(quotients(5243, 19, 0x7fn).mul(96))
+      .add(quotients(8389, 23, 0xfn).mul(1536)),
+  );
+  return digits.or(digits.shr(16)).and(0xffffffffn);
+}
+
+export const toBinary: Routine = {
+  parameters: ['i64'],
+  result: 'i64',
+  write: (body, [digits]) => body.return(digitsToBinary(body, digits)),
+};
+
+/** A number below 10^16 as sixteen digits. */
+export const toDigits: Routine = {
+  parameters: ['i64'],
+  result: 'i64',
+  write(body, [value]) {
+    body.when(value.is('ltU', 1e8), () => body.return(eightDigits(body, value)));
+    const upper = body.pin(value.binary('divU', 1e8));
+    body.return(
+      eightDigits(body, upper)
+        .shl(32)
+        .or(eightDigits(body, body.pin(value.sub(upper.mul(1e8))))),
+    );
+  },
+};
+
+/** PACK and UNPK work from the right, and first exchange the halves of the last byte. They take two addresses and lengths. */
+const rightToLeft = (
+  extra: 'i32'[],
+  step: (body: Body, to: Local, next: () => Value, parameters: Local[]) => void,
+): Routine => ({
+  parameters: ['i32', 'i32', 'i32', 'i32', ...extra],
+  write(body, parameters) {
+    const [target, source, targetLength, sourceLength] = parameters;
+    const to = body.variable(target.add(targetLength).sub(1));
+    const from = body.variable(source.add(sourceLength));
+    const next = (): Value => {
+      const byte = body.variable(i32(0));
+      body.set(from, from.sub(1));
+      body.when(from.is('ge', source), () => body.set(byte, load(1, from)));
+      return byte;
+    };
+    const last = next();
+    body.emit(store(1, to, last.shl(4).or(last.shr(4))));
+    body.while(to.is('gt', target), () => step(body, to, next, parameters));
+  },
+});
+
+function prepend(body: Body, to: Local, byte: Value): void {
+  body.set(to, to.sub(1));
+  body.emit(store(1, to, byte));
+}
+
+export const pack = rightToLeft([], (body, to, next) => prepend(body, to, next().and(15).or(next().shl(4))));
+
+/** Its fifth parameter is the zone. */
+export const unpack = rightToLeft(['i32'], (body, to, next, [target, , , , zone]) => {
+  const pair = next();
+  prepend(body, to, pair.and(15).or(zone));
+  body.when(to.is('gt', target), () => prepend(body, to, pair.shr(4).or(zone)));
+});
+
+const DIGIT_SELECTOR = 0x20;
+const FIELD_SEPARATOR = 0x22;
+const NO_DIGIT = -1;
+
+/**
+ * ED: pattern, source, length, the end of what the source may use, and a work area. Gives the condition code plus four
+ * times one more than the marked offset; or -1, having changed nothing, if the interpreter must do it.
+ */
+export const edit: Routine = {
+  parameters: ['i32', 'i32', 'i32', 'i32', 'i32'],
+  result: 'i32',
+  write(body, [start, source, length, sourceEnd, work]) {
+    const [at, significant, nonzero, marked, waiting, digit, plus] = [0, 0, 0, 0, NO_DIGIT, 0, 0].map((value) =>
+      body.variable(i32(value)),
+    );
+    const fill = body.pin(load(1, start));
+    const put = (byte: Value): void => body.emit(store(1, work.add(at), byte));
+    const fetchDigits = (): void => {
+      body.returnIf(source.is('geU', sourceEnd), i32(-1));
+      const right = body.pin(load(1, source).and(15));
+      body.set(digit, load(1, source).shr(4));
+      body.returnIf(digit.is('gt', 9), i32(-1));
+      body.set(source, source.add(1));
+      body.set(waiting, right.is('gt', 9).choose(i32(NO_DIGIT), right));
+      body.set(plus, i32(0b1101_0100_0000_0000).shr(right).and(1));
+    };
+    const takeWaiting = (): void => {
+      body.set(digit, waiting);
+      body.set(waiting, NO_DIGIT);
+      body.set(plus, 0);
+    };
+    stride(body, at, length, 1, () => {
+      const pattern = body.pin(load(1, start.add(at)));
+      const selectDigit = (): void => {
+        body.when(waiting.is('eq', NO_DIGIT), fetchDigits, takeWaiting);
+        const counts = body.pin(digit.is('ne', 0));
+        body.set(marked, counts.is('gt', significant).choose(at.add(1), marked));
+        body.set(nonzero, nonzero.or(counts));
+        put(significant.or(counts).choose(digit.or(0xf0), fill));
+        body.set(significant, significant.or(counts).or(pattern.and(1)).and(plus.xor(1)));
+      };
+      body.when(pattern.or(1).is('eq', DIGIT_SELECTOR | 1), selectDigit, () => {
+        body.when(pattern.is('eq', FIELD_SEPARATOR), () => [significant, nonzero].forEach((flag) => body.set(flag, 0)));
+        put(significant.choose(pattern, fill));
+      });
+    });
+    body.return(nonzero.choose(i32(2).sub(significant), 0).or(marked.shl(2)));
+  },
+};

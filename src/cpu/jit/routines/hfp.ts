@@ -1,0 +1,101 @@
+import type { Body } from '../wasm/body';
+import type { Routine } from '../wasm/module';
+import { i64, type Value } from '../wasm/value';
+import { productHigh } from './integers';
+
+// Long HFP numbers as i64. A short one is a long one with zeros for its right half.
+
+/** What a routine gives when the interpreter must do the work. That number itself merely takes the slow way too. */
+export const UNUSUAL = -1n;
+export const SIGN = 1n << 63n;
+export const FRACTION = (1n << 56n) - 1n;
+
+const characteristic = (number: Value): Value => number.shr(56).and(127);
+
+/** How many bits to the left a fraction of 14 digits must move to be normalized. */
+const leadingZeros = (fraction: Value, spareBits = 8): Value => fraction.unary('clz').sub(spareBits).and(-4);
+
+function normalizedParts(body: Body, number: Value): [Value, Value] {
+  const shift = body.pin(leadingZeros(number.and(FRACTION)));
+  return [body.pin(number.and(FRACTION).shl(shift)), body.pin(characteristic(number).sub(shift.shr(2)))];
+}
+
+function finish(body: Body, sign: Value, exponent: Value, fraction: Value): void {
+  const pinned = body.pin(exponent);
+  body.return(pinned.is('gtU', 127).choose(i64(UNUSUAL), sign.and(SIGN).or(pinned.shl(56)).or(fraction)));
+}
+
+/** The signed sum of two aligned fractions with a guard digit, of which `kept` masks the digits; and its characteristic. */
+export function alignedSum(body: Body, a: Value, b: Value, kept: Value): [Value, Value] {
+  const [first, second] = [a, b].map((number) => body.pin(characteristic(number)));
+  const exponent = body.pin(first.is('gt', second).choose(first, second));
+  const term = (number: Value, own: Value): Value => {
+    const gap = body.pin(exponent.sub(own));
+    const digits = body.pin(
+      number
+        .and(FRACTION)
+        .shl(4)
+        .shr(gap.is('gt', 15).choose(i64(15), gap).shl(2))
+        .and(kept),
+    );
+    return number.is('lt', 0).choose(digits.negated(), digits);
+  };
+  return [body.pin(term(a, first).add(term(b, second))), exponent];
+}
+
+/** A true zero is given for a zero sum; the caller sees to the significance exception. */
+export const addHex: Routine = {
+  parameters: ['i64', 'i64', 'i64'],
+  result: 'i64',
+  write(body, [a, b, kept]) {
+    const [total, exponent] = alignedSum(body, a, b, kept);
+    body.returnIf(total.is('eq', 0), i64(0));
+    const magnitude = body.pin(total.is('lt', 0).choose(total.negated(), total));
+    const shift = body.pin(leadingZeros(magnitude, 0));
+    finish(body, total, exponent.add(1).sub(shift.shr(2)), magnitude.shl(shift).shr(8));
+  },
+};
+
+const hasZeroFraction = (number: Value): Value => number.shl(8).is('eq', 0);
+
+export const multiplyHex: Routine = {
+  parameters: ['i64', 'i64'],
+  result: 'i64',
+  write(body, [a, b], module) {
+    body.returnIf(hasZeroFraction(a).or(hasZeroFraction(b)), i64(0));
+    const [[x, xExponent], [y, yExponent]] = [a, b].map((number) => normalizedParts(body, number));
+    const product = body.pin(module.call(productHigh, x.shl(8), y.shl(8)));
+    const shift = body.pin(leadingZeros(product, 0));
+    finish(body, a.xor(b), xExponent.add(yExponent).sub(64).sub(shift.shr(2)), product.shl(shift).shr(8));
+  },
+};
+
+/** The host's division guesses the quotient, and the exact remainder, which fits 64 bits, corrects it. */
+export const divideHex: Routine = {
+  parameters: ['i64', 'i64'],
+  result: 'i64',
+  write(body, [a, b]) {
+    body.returnIf(hasZeroFraction(b), i64(UNUSUAL));
+    body.returnIf(hasZeroFraction(a), i64(0));
+    const [[x, xExponent], [y, yExponent]] = [a, b].map((number) => normalizedParts(body, number));
+    const carries = body.pin(x.is('ge', y));
+    const reciprocal = body.pin(y.to('f64').like(1).binary('div', y.to('f64')));
+    const scale = carries.choose(reciprocal.like(2 ** 52), 2 ** 56);
+    const quotient = body.variable(x.to('f64').mul(scale).mul(reciprocal).to('i64'));
+    const remainder = x.shl(carries.choose(i64(52), 56)).sub(quotient.mul(y));
+    body.set(quotient, quotient.add(remainder.to('f64').mul(reciprocal).add(1024.5).to('i64').sub(1024)));
+    finish(body, a.xor(b), xExponent.sub(yExponent).add(64).add(carries.to('i64')), quotient.add(remainder.sar(63)));
+  },
+};
+
+/** From a 64-bit integer, truncating. */
+export const integerToHex: Routine = {
+  parameters: ['i64'],
+  result: 'i64',
+  write(body, [value]) {
+    body.returnIf(value.is('eq', 0), i64(0));
+    const magnitude = body.pin(value.is('lt', 0).choose(value.negated(), value));
+    const shift = body.pin(leadingZeros(magnitude, 0));
+    finish(body, value, i64(64 + 16).sub(shift.shr(2)), magnitude.shl(shift).shr(8));
+  },
+};

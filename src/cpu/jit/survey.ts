@@ -1,0 +1,39 @@
+import type { Cpu } from '../cpu';
+import type { Site } from './site';
+import { translate } from './translate/index';
+import { Translator } from './translator';
+
+const key = (r: number, value: number): number => (value >>> 0) * 16 + r;
+
+/** A trial translation whose code is thrown away. It learns what can be compiled, and how registers are used. */
+export class Survey extends Translator {
+  readonly compiled: Site[] = [];
+  readonly skipped: Site[] = [];
+  /** For each register and value that has served as a base, whether a branch depended on it. */
+  private readonly bases = new Map<number, boolean>();
+
+  constructor(cpu: Cpu, sites: readonly Site[]) {
+    super(cpu, new Set());
+    for (const site of sites) {
+      // Knowing nothing of what came before, it passes over no code that the real translation may need.
+      this.registers.known.clear();
+      this.pendingCondition = undefined;
+      (!site.isExcluded && translate(this, site) ? this.compiled : this.skipped).push(site);
+    }
+  }
+
+  /** A base is worth counting on if branches need it, or if the code never works out a new value for it. */
+  isSteadyBase(r: number, value: number): boolean {
+    const forBranch = this.bases.get(key(r, value));
+    return forBranch !== undefined && (forBranch || !this.registers.computed.has(r));
+  }
+
+  giveUpIf(): void {}
+
+  branch(): void {}
+
+  protected speculates(r: number, value: number, needed: boolean): boolean {
+    this.bases.set(key(r, value), needed || (this.bases.get(key(r, value)) ?? false));
+    return true;
+  }
+}

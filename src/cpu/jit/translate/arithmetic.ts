@@ -1,0 +1,187 @@
+import type { Operation } from '../../operation';
+import { ProgramMask } from '../../programCheck';
+import { arithmetic as arithmeticCondition, ordered, underMask, withCarry, zeroOrNot } from '../conditions';
+import { productHigh } from '../routines/integers';
+import type { Translation, Translations, Translator } from '../translator';
+import { i32, type BinaryOperation, type Value } from '../wasm/value';
+import { destination, inputs, operandsOf, pair, read, setPair, typeOf } from './operands';
+
+/** Sets the code for a result that may have overflowed. `overflows` takes the result, then `values`. */
+export function signedResult(
+  t: Translator,
+  result: Value,
+  overflows: (...values: Value[]) => Value,
+  ...values: Value[]
+): void {
+  if (t.cpu.programMask & ProgramMask.fixedPointOverflow) {
+    t.giveUpIf(overflows(result, ...values));
+    t.setCondition((kept) => ordered(kept, 0), result);
+  } else t.setCondition((...kept) => arithmeticCondition(kept[0], overflows(...kept)), result, ...values);
+}
+
+/** Stores in the first operand what `operate` makes of the inputs. */
+const operation =
+  (isSigned: boolean, operate: (t: Translator, a: Value, b: Value) => Value): Translation =>
+  (t, i) => {
+    const [a, b] = inputs(t, i, isSigned);
+    destination(t, i, operandsOf(i)[0])(operate(t, a, b));
+  };
+
+const addSigned = (subtract: boolean): Translation =>
+  operation(true, (t, a, b) => {
+    const result = t.pin(subtract ? a.sub(b) : a.add(b));
+    // Without overflow, the result lies on the side of `a` that the sign of `b` says.
+    signedResult(t, result, (r, x, y) => r.is('lt', x).xor(y.is(subtract ? 'gt' : 'lt', 0)), a, b);
+    return result;
+  });
+
+const addLogical = (subtract: boolean): Translation =>
+  operation(false, (t, a, b) => {
+    const result = t.pin(subtract ? a.sub(b) : a.add(b));
+    t.setCondition((r, x) => withCarry(r, r.is(subtract ? 'leU' : 'ltU', x)), result, a);
+    return result;
+  });
+
+const addWithCarry = (subtract: boolean): Translation =>
+  operation(false, (t, a, b) => {
+    const carry = t.pin(t.condition.code().shr(1));
+    const result = t.pin(a.add(subtract ? b.xor(-1) : b).add(carry.toUnsigned(a.type)));
+    t.setCondition((r, x, c) => withCarry(r, r.is('ltU', x).or(r.is('eq', x).and(c))), result, a, carry);
+    return result;
+  });
+
+const bitwise = (name: BinaryOperation): Translation =>
+  operation(false, (t, a, b) => {
+    const result = t.pin(a.binary(name, b));
+    t.setCondition(zeroOrNot, result);
+    return result;
+  });
+
+/** NILL and its kin: the mnemonic's last letter says which halfword of the word. */
+const halfwordShift = (i: Operation): number => (i.instruction!.mnemonic.endsWith('H') ? 16 : 0);
+
+const bitwiseHalfword =
+  (name: 'and' | 'or'): Translation =>
+  (t, i) => {
+    const [first] = operandsOf(i);
+    const field = 0xffff << halfwordShift(i);
+    const result = t.pin(read(t, i, first).binary(name, (i.i2 << halfwordShift(i)) | (name === 'and' ? ~field : 0)));
+    t.setCondition((kept) => zeroOrNot(kept.and(field)), result);
+    destination(t, i, first)(result);
+  };
+
+function testHalfword(t: Translator, i: Operation): void {
+  const mask = i.i2 << halfwordShift(i);
+  const leftmost = 0x80000000 >>> Math.clz32(mask);
+  t.setCondition(
+    (kept) => underMask(kept, i32(mask), kept.and(leftmost).is('ne', 0).add(1)),
+    read(t, i, operandsOf(i)[0]).and(mask),
+  );
+}
+
+function testByte(t: Translator, i: Operation): void {
+  const [byte, mask] = inputs(t, i, false);
+  t.setCondition((selected, kept) => underMask(selected, kept, i32(1)), byte.and(mask), mask);
+}
+
+const compare =
+  (isSigned: boolean): Translation =>
+  (t, i) =>
+    t.setCondition((a, b) => ordered(a, b, isSigned), ...inputs(t, i, isSigned));
+
+const multiplyPair =
+  (isSigned: boolean): Translation =>
+  (t, i) => {
+    const odd = t.registers.low(i.r1 + 1);
+    setPair(
+      t,
+      i.r1,
+      read(t, i, operandsOf(i)[1], 'i64', isSigned).mul(isSigned ? odd.to('i64') : odd.toUnsigned('i64')),
+    );
+  };
+
+function multiplyWide(t: Translator, i: Operation): void {
+  const b = read(t, i, operandsOf(i)[1]);
+  const a = t.pin(t.registers.whole(i.r1 + 1));
+  t.registers.set(i.r1, t.call(productHigh, a, b));
+  t.registers.set(i.r1 + 1, a.mul(b));
+}
+
+/** Gives the remainder and quotient. A divisor of -1 is left to the interpreter, since the host traps on its overflow. */
+function divide(t: Translator, dividend: Value, divisor: Value, isSigned: boolean): [Value, Value] {
+  t.giveUpIf(isSigned ? divisor.add(1).is('leU', 1) : divisor.is('eq', 0));
+  const pinned = t.pin(dividend);
+  const quotient = t.body.variable(pinned.like(0));
+  // Many hosts divide 32 bits several times as fast as 64.
+  t.body.when(
+    pinned.or(divisor).shr(32).is('eq', 0),
+    () => t.body.set(quotient, pinned.to('i32').binary('divU', divisor.to('i32')).toUnsigned('i64')),
+    () => t.body.set(quotient, pinned.binary(isSigned ? 'div' : 'divU', divisor)),
+  );
+  return [t.pin(pinned.sub(quotient.mul(divisor))), quotient];
+}
+
+const dividePair =
+  (isSigned: boolean): Translation =>
+  (t, i) => {
+    const [remainder, quotient] = divide(t, pair(t, i.r1), read(t, i, operandsOf(i)[1], 'i64', isSigned), isSigned);
+    t.giveUpIf((isSigned ? quotient.add(2 ** 31) : quotient).shr(32).is('ne', 0));
+    t.registers.set(i.r1, remainder.to('i32'));
+    t.registers.set(i.r1 + 1, quotient.to('i32'));
+  };
+
+const divideWide =
+  (isSigned: boolean): Translation =>
+  (t, i) => {
+    const { registers } = t;
+    const divisor = read(t, i, operandsOf(i)[1], 'i64');
+    if (!isSigned) t.giveUpIf(registers.whole(i.r1).is('ne', 0));
+    divide(t, registers.whole(i.r1 + 1), divisor, isSigned).forEach((part, place) => registers.set(i.r1 + place, part));
+  };
+
+/** LTR and its kin. Only the most negative number can overflow, by staying as it is. */
+const loadWithSign =
+  (change: (value: Value) => Value, canOverflow: boolean): Translation =>
+  (t, i) => {
+    const [first, second] = operandsOf(i);
+    const result = t.pin(change(read(t, i, second, typeOf(first))));
+    if (canOverflow) signedResult(t, result, (kept) => kept.is('eq', -(2 ** (kept.bits - 1))));
+    else t.setCondition((kept) => ordered(kept, 0), result);
+    t.registers.set(i.r1, result);
+  };
+
+export const arithmetic: Translations = {
+  'AR A AY AH AHY AHI AFI ARK AHIK AHHHR AHHLR AIH ASI AGR AG AGFR AGF AGH AGHI AGFI AGRK AGHIK AGSI': addSigned(false),
+  'SR S SY SH SHY SRK SHHHR SHHLR SGR SG SGFR SGF SGH SGRK': addSigned(true),
+  'ALR AL ALY ALFI ALRK ALHSIK ALHHHR ALHHLR ALSIH ALSI ALGR ALG ALGFR ALGF ALGFI ALGRK ALGHSIK ALGSI':
+    addLogical(false),
+  'SLR SL SLY SLFI SLRK SLHHHR SLHHLR SLGR SLG SLGFR SLGF SLGFI SLGRK': addLogical(true),
+  'ALCR ALC ALCGR ALCG': addWithCarry(false),
+  'SLBR SLB SLBGR SLBG': addWithCarry(true),
+  'MH MHY MHI MSFI MSR MS MSY MSGR MSG MSGFR MSGF MGH MGHI MSGFI': operation(true, (_, a, b) => a.mul(b)),
+  'MR M MFY': multiplyPair(true),
+  'MLR ML': multiplyPair(false),
+  'MLGR MLG': multiplyWide,
+  'DR D': dividePair(true),
+  'DLR DL': dividePair(false),
+  'DSGR DSG DSGFR DSGF': divideWide(true),
+  'DLGR DLG': divideWide(false),
+
+  'NR N NY NILF NIHF NGR NG NI NIY NRK NGRK': bitwise('and'),
+  'OR O OY OILF OIHF OGR OG OI OIY ORK OGRK': bitwise('or'),
+  'XR X XY XILF XIHF XGR XG XI XIY XRK XGRK': bitwise('xor'),
+  'NIHH NIHL NILH NILL': bitwiseHalfword('and'),
+  'OIHH OIHL OILH OILL': bitwiseHalfword('or'),
+  'TMHH TMHL TMLH TMLL': testHalfword,
+  'TM TMY': testByte,
+
+  'CR C CY CRL CH CHY CHRL CHI CFI CHHR CHLR CHF CIH CHHSI CHSI CGR CG CGRL CGFR CGF CGFRL CGH CGHRL CGHI CGFI CGHSI':
+    compare(true),
+  'CLR CL CLY CLRL CLHRL CLFI CLHHR CLHLR CLHF CLIH CLI CLIY CLHHSI CLFHSI': compare(false),
+  'CLGR CLG CLGRL CLGFR CLGF CLGFRL CLGHRL CLGFI CLGHSI': compare(false),
+
+  'LTR LT LTGR LTG LTGFR LTGF': loadWithSign((value) => value, false),
+  'LCR LCGR LCGFR': loadWithSign((value) => value.negated(), true),
+  'LPR LPGR LPGFR': loadWithSign((value) => value.is('lt', 0).choose(value.negated(), value), true),
+  'LNR LNGR LNGFR': loadWithSign((value) => value.is('gt', 0).choose(value.negated(), value), false),
+};

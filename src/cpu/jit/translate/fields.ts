@@ -1,0 +1,150 @@
+import type { Operation } from '../../operation';
+import { ZERO } from '../../registers';
+import { loadField, pieces } from '../bigEndian';
+import { fromCode, ordered, zeroOrNot } from '../conditions';
+import { combiningBytes, compareBytes, moveBytes, translateBytes } from '../routines/fields';
+import type { Translation, Translations, Translator } from '../translator';
+import { fillMemory, lane, load, splatByte, store } from '../wasm/memory';
+import { i32, type Value } from '../wasm/value';
+import { address1, address2, insert, markAddress, perhaps } from './operands';
+
+const TABLE_SIZE = 256;
+/** A longer MVCL is interpreted, so that it uses up budget. */
+const LONGEST_MOVE = 1024;
+
+const lengthOf = (t: Translator, i: Operation): Value => (t.secondByte ? t.pin(t.secondByte.add(1)) : i32(i.l1));
+
+/** The checked addresses of an instruction that stores into its first field, and their length. */
+function twoFields(t: Translator, i: Operation): [Value, Value, Value] {
+  const length = lengthOf(t, i);
+  const from = t.checkFetch(address2(t, i), length.constant ?? length);
+  return [t.checkStore(address1(t, i), length.constant ?? length), from, length];
+}
+
+/** How far the first operand lies past the second, which is known if they share a base. */
+const distance = (i: Operation, to: Value, from: Value): Value => (i.b1 === i.b2 ? i32(i.d1 - i.d2) : to.sub(from));
+
+function fill(t: Translator, to: Value, byte: Value, length: number): void {
+  const vector = t.pin(splatByte(byte));
+  for (const [at, size] of pieces(length, 16))
+    t.body.emit(store(size, to, size === 16 ? vector : lane(vector, size === 8 ? 'i64' : 'i32', 0), at));
+}
+
+function moveCharacters(t: Translator, i: Operation): void {
+  const { body } = t;
+  const [to, from, length] = twoFields(t, i);
+  const general = (): void => body.emit(t.call(moveBytes, to, from, length).code);
+  const bytes = length.constant;
+  if (bytes === undefined) return general();
+  const ahead = distance(i, to, from);
+  if (ahead.constant === 1) return fill(t, to, load(1, from), bytes);
+  body.when(ahead.sub(1).is('ltU', Math.min(bytes, 16) - 1), general, () => {
+    for (const [at, size] of pieces(bytes, 16)) body.emit(store(size, to, load(size, from, at), at));
+  });
+}
+
+function compareCharacters(t: Translator, i: Operation): void {
+  const { body } = t;
+  const length = lengthOf(t, i);
+  const bytes = length.constant;
+  const [first, second] = [address1(t, i), address2(t, i)].map((address) => t.checkFetch(address, bytes ?? length));
+  if (bytes === undefined || bytes > 32)
+    return t.setCondition((kept) => ordered(kept, 0), t.call(compareBytes, first, second, length));
+  // The first eight bytes that differ decide, or else the last.
+  const part = (address: Value, at: number): Value => loadField(body, Math.min(8, bytes - at), address, at);
+  const [a, b] = [first, second].map((address) => body.variable(part(address, 0)));
+  const goOn = (at: number): void => {
+    if (at >= bytes) return;
+    body.when(a.is('eq', b), () => {
+      body.set(a, part(first, at));
+      body.set(b, part(second, at));
+      goOn(at + 8);
+    });
+  };
+  goOn(8);
+  t.setCondition((x, y) => ordered(x, y, false), a, b);
+}
+
+function combining(combine: (old: Value, source: Value) => Value): Translation {
+  const routine = combiningBytes(combine);
+  return (t, i) => {
+    const any = t.pin(t.call(routine, ...twoFields(t, i)));
+    if (i.instruction!.conditionRule) t.setCondition(zeroOrNot, any);
+  };
+}
+
+const exclusiveOr = combining((old, source) => old.xor(source));
+
+function clearOrExclusiveOr(t: Translator, i: Operation): void {
+  if (t.secondByte || i.b1 !== i.b2 || i.d1 !== i.d2) return void exclusiveOr(t, i);
+  fill(t, t.checkStore(address1(t, i), i.l1), i32(0), i.l1);
+  t.setCondition(zeroOrNot, i32(0));
+}
+
+/** Takes from the source the bits of each byte that a mask has. */
+const movingBits = (mask: bigint): Translation =>
+  combining((old, source) => old.xor(old.xor(source).and(old.bits === 64 ? mask * 0x0101010101010101n : mask)));
+
+function translate(t: Translator, i: Operation): void {
+  const length = lengthOf(t, i);
+  const table = t.checkFetch(address2(t, i), TABLE_SIZE);
+  t.body.emit(t.call(translateBytes, t.checkStore(address1(t, i), length.constant ?? length), table, length).code);
+}
+
+function translateAndTest(t: Translator, i: Operation): void {
+  const { body } = t;
+  const length = lengthOf(t, i);
+  const table = t.checkFetch(address2(t, i), TABLE_SIZE);
+  const at = body.variable(t.checkFetch(address1(t, i), length.constant ?? length));
+  const last = t.pin(at.add(length).sub(1));
+  const entry = load(1, table.add(load(1, at)));
+  const found = body.open('block');
+  body.while(at.is('lt', last), () => {
+    body.when(entry, () => body.branch(found));
+    body.set(at, at.add(1));
+  });
+  body.close();
+  const pinned = t.pin(entry);
+  t.setCondition((kept, isLast) => fromCode(kept.is('ne', 0).shl(isLast)), pinned, at.is('eq', last));
+  perhaps(t, pinned, () => {
+    markAddress(t, at);
+    insert(t, 2, pinned, 0xff);
+  });
+}
+
+function moveLong(t: Translator, i: Operation): boolean {
+  const { registers, body } = t;
+  if (i.r1 === i.r2) return false;
+  const [room, available] = [i.r1, i.r2].map((r) => t.pin(registers.low(r + 1).and(0xffffff)));
+  const copied = t.pin(room.is('lt', available).choose(room, available));
+  t.giveUpIf(room.sub(1).is('geU', LONGEST_MOVE));
+  const to = t.checkStore(t.address(ZERO, i.r1, 0), room);
+  const from = t.address(ZERO, i.r2, 0);
+  body.when(copied, () => t.giveUpIf(to.sub(t.checkFetch(from, copied)).is('ltU', copied)));
+  body.emit(t.call(moveBytes, to, from, copied).code);
+  body.when(room.is('gt', copied), () =>
+    body.emit(fillMemory(to.add(copied), registers.low(i.r2 + 1).shr(24), room.sub(copied))),
+  );
+  t.setCondition((a, b) => ordered(a, b), room, available);
+  for (const [r, address, used] of [
+    [i.r1, to, room],
+    [i.r2, from, copied],
+  ] as const) {
+    t.setAddress(r, address.add(used).and(t.cpu.addressMask));
+    registers.set(r + 1, registers.low(r + 1).sub(used));
+  }
+  return true;
+}
+
+export const fields: Translations = {
+  MVC: moveCharacters,
+  CLC: compareCharacters,
+  NC: combining((old, source) => old.and(source)),
+  OC: combining((old, source) => old.or(source)),
+  XC: clearOrExclusiveOr,
+  MVN: movingBits(0x0fn),
+  MVZ: movingBits(0xf0n),
+  TR: translate,
+  TRT: translateAndTest,
+  MVCL: moveLong,
+};

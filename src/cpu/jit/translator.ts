@@ -1,0 +1,141 @@
+import type { Cpu } from '../cpu';
+import { REGISTER_OFFSETS } from '../layout';
+import type { Operation } from '../operation';
+import { ZERO } from '../registers';
+import { pieces } from './bigEndian';
+import { fromCode, type Condition } from './conditions';
+import { RegisterFile } from './registerFile';
+import { marksIn } from './routines/fields';
+import type { Site } from './site';
+import { Body, Pool } from './wasm/body';
+import { load } from './wasm/memory';
+import { ModuleWriter, type Routine } from './wasm/module';
+import { i32, type Local, type Value } from './wasm/value';
+
+/**
+ * Writes the code for one instruction; false if this one is for the interpreter. Compiled code never raises an
+ * interruption: before it changes anything, it checks for all that is unusual and gives up to the interpreter.
+ */
+export type Translation = (t: Translator, i: Operation) => unknown;
+export type Translations = Record<string, Translation>;
+
+/** A longer store has its shadow checked by a routine. */
+const LONGEST_INLINE_CHECK = 96;
+
+/** What translations write with. How control leaves an instruction is up to the subclass. */
+export abstract class Translator {
+  readonly body = new Body(['i32', 'i32'], 'i32');
+  readonly module = new ModuleWriter(this.body);
+  readonly registers: RegisterFile;
+  /** The instruction being translated. */
+  site!: Site;
+  /** Its second byte, where that is known only at run time: for the target of an EX, or a patched instruction. */
+  secondByte: Value | undefined;
+  protected readonly conditionLocal: Local = this.body.local('i32');
+  /** Undefined while the code is the one that the block was entered with. */
+  protected pendingCondition: Condition | undefined;
+  private readonly conditionOperands = new Pool(this.body);
+
+  constructor(
+    readonly cpu: Cpu,
+    wide: Set<number>,
+  ) {
+    this.registers = new RegisterFile(this.body, wide);
+  }
+
+  /** Hands this instruction to the interpreter if a condition holds. */
+  abstract giveUpIf(condition: Value): void;
+  /** Ends the instruction with a branch. */
+  abstract branch(target: Value): void;
+  /** Whether to count on a base register holding what it always has. It is `needed` to know where a branch goes. */
+  protected abstract speculates(r: number, value: number, needed: boolean): boolean;
+
+  get condition(): Condition {
+    return this.pendingCondition ?? fromCode(this.conditionLocal);
+  }
+
+  /** Bytes that compiled code may use as it likes. */
+  get workArea(): number {
+    return this.cpu.layout.registers + REGISTER_OFFSETS.end;
+  }
+
+  /** Call it after the last chance to give up. `describe` gets copies of the values, which last until the next call. */
+  setCondition(describe: (...values: Value[]) => Condition, ...values: Value[]): void {
+    this.conditionOperands.reset();
+    this.pendingCondition = describe(...values.map((value) => this.conditionOperands.pin(value)));
+  }
+
+  pin(value: Value): Value {
+    return this.body.pin(value);
+  }
+
+  call(routine: Routine, ...values: Value[]): Value {
+    return this.module.call(routine, ...values);
+  }
+
+  /** An i32, cut to the addressing mode. In 64-bit mode, one that needs more bits is the interpreter's. */
+  address(index: number, base: number, displacement: number, isBranch = false): Value {
+    const { registers, cpu } = this;
+    for (const r of [base, index]) this.speculate(r, isBranch && (r === base || base === ZERO));
+    const low = registers.low(base).add(registers.low(index)).add(displacement);
+    if (cpu.amode !== 64) return this.pin(low.and(cpu.addressMask));
+    if (base === ZERO && index === ZERO) return low;
+    const whole = this.pin(this.wholeAddress(index, base, displacement));
+    this.giveUpIf(whole.is('gtU', 0x7fffffff));
+    return low.constant === undefined ? this.pin(whole.to('i32')) : low;
+  }
+
+  wholeAddress(index: number, base: number, displacement: number): Value {
+    return this.registers.whole(base).add(this.registers.whole(index)).add(displacement);
+  }
+
+  /** Puts an address into a register, as LA would. */
+  setAddress(r: number, address: Value): void {
+    this.registers.set(r, this.cpu.amode === 64 ? address.toUnsigned('i64') : address);
+  }
+
+  /** Gives the address back. A length that varies must be small. */
+  checkFetch(address: Value, length: Value | number): Value {
+    const { top } = this.cpu.storage;
+    if (typeof length === 'number' && length <= top) this.giveUpIf(address.is('gtU', top - length));
+    else this.giveUpIf(address.is('gtU', top).or(address.add(length).is('gtU', top)));
+    return address;
+  }
+
+  /** Stores into code, or into protected or watched storage, are for the interpreter. */
+  checkStore(address: Value, length: Value | number): Value {
+    this.checkFetch(address, length);
+    const { shadow } = this.cpu.layout;
+    const bytes = typeof length === 'number' ? length : length.constant;
+    const first = address.shr(1);
+    if (bytes === undefined || bytes > LONGEST_INLINE_CHECK) {
+      this.giveUpIf(this.call(marksIn, first.add(shadow), address.add(length).sub(1).shr(1).add(shadow)));
+      return address;
+    }
+    const marks = (count: number): Value =>
+      pieces(count, 8)
+        .map(([at, size]) => load(size, first, shadow + at).toUnsigned(count < 8 ? 'i32' : 'i64'))
+        .reduce((all, some) => all.or(some))
+        .is('ne', 0);
+    const halfwords = (bytes + 1) >> 1;
+    if (address.constant !== undefined) this.giveUpIf(marks(((address.constant & 1) + bytes + 1) >> 1));
+    else if (bytes & 1) this.giveUpIf(marks(halfwords));
+    else {
+      // An odd address reaches one halfword further. One rounded-up look clears nearly every store.
+      const last = load(1, address.add(bytes - 1).shr(1), shadow);
+      const rounded = halfwords < 8 ? 2 ** Math.ceil(Math.log2(halfwords + 1)) : (halfwords + 8) & ~7;
+      this.body.when(marks(rounded), () => this.giveUpIf(marks(halfwords).or(last)));
+    }
+    return address;
+  }
+
+  private speculate(r: number, needed: boolean): void {
+    const { registers } = this;
+    if (r === ZERO || registers.known.has(r)) return;
+    const value = this.site.stable(r);
+    if (value === undefined || !this.speculates(r, value, needed)) return;
+    this.giveUpIf(registers.low(r).is('ne', value));
+    registers.known.set(r, value);
+    this.site.reliesOn |= 1 << r;
+  }
+}

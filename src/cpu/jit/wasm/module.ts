@@ -1,0 +1,61 @@
+import { Body } from './body';
+import { flatten, sized, unsignedLeb, vector, type Code, type ValueType } from './encoding';
+import { Value, type Local } from './value';
+
+/** A function that is written into each module that calls it. */
+export interface Routine {
+  parameters: readonly ValueType[];
+  result?: ValueType;
+  write(body: Body, parameters: Local[], module: ModuleWriter): void;
+}
+
+const PREAMBLE = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+const name = (letter: string): Code => [1, letter.charCodeAt(0)];
+const section = (id: number, items: readonly Code[]): Code => [id, sized(vector(items))];
+
+/** A module that imports one memory and exports one function, `main`. */
+export class ModuleWriter {
+  private readonly bodies: Body[];
+  private readonly indexes = new Map<Routine, number>();
+
+  constructor(readonly main: Body) {
+    this.bodies = [main];
+  }
+
+  /** For a routine without a result, emit the value's code. */
+  call(routine: Routine, ...values: Value[]): Value {
+    if (!this.indexes.has(routine)) {
+      const body = new Body(routine.parameters, routine.result);
+      this.indexes.set(routine, this.bodies.push(body) - 1);
+      routine.write(body, body.parameters, this);
+    }
+    return new Value(routine.result ?? 'i32', [
+      values.map(({ code }) => code),
+      0x10,
+      unsignedLeb(this.indexes.get(routine)!),
+    ]);
+  }
+
+  instantiate<Main>(memory: WebAssembly.Memory): Main {
+    const { bodies } = this;
+    const bytes = flatten([
+      PREAMBLE,
+      section(
+        1,
+        bodies.map((body) => body.signature()),
+      ),
+      section(2, [[name('m'), name('m'), 0x02, 0x00, 0]]),
+      section(
+        3,
+        bodies.map((_, index) => unsignedLeb(index)),
+      ),
+      section(7, [[name('f'), 0x00, 0]]),
+      section(
+        10,
+        bodies.map((body) => body.encoded()),
+      ),
+    ]);
+    const instance = new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from(bytes)), { m: { m: memory } });
+    return instance.exports.f as Main;
+  }
+}
