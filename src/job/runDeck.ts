@@ -1,12 +1,13 @@
 import { readModule } from '../objects/moduleFile';
 import { damageBehind, wrongKindOfFile } from '../source/damage';
 import { sourceLines } from '../source/decode';
-import { defineDiagnostic, diagnose, lineSpan } from '../source/diagnostic';
+import { defineDiagnostic, diagnose, hasErrors, lineSpan } from '../source/diagnostic';
 import type { SourceLine } from '../source/line';
 import { runAssist } from './assist/run';
 import type { JobContext, Task } from './context';
 import { inspectLines } from './decks/inspect';
-import { requestedCards, requestedPath, runEnvironment, Spool } from './execute/environment';
+import { deckFromOutput, isJobOutput } from './decks/spool';
+import { isSupplied, requestedCards, requestedPath, runEnvironment, Spool } from './execute/environment';
 
 import { runModuleFile, runSource } from './execute/runSource';
 import { runJob } from './steps/runJob';
@@ -27,6 +28,11 @@ const emptyDeck = defineDiagnostic({
 
 function* runLines(context: JobContext, lines: readonly SourceLine[]): Task {
   const { request } = context;
+  if (isJobOutput(lines)) {
+    const { deck, diagnostics } = deckFromOutput(lines, (ddName) => isSupplied(context, ddName));
+    context.report(diagnostics);
+    return hasErrors(diagnostics) ? context.fail('jcl-error') : yield* runLines(context, deck);
+  }
   const { kind, dialect } = inspectLines(lines);
   context.dialect = kind === 'source' ? (request.dialect ?? dialect) : dialect;
   if (kind === 'jcl') return yield* runJob(context, lines);
@@ -43,7 +49,7 @@ function* runLines(context: JobContext, lines: readonly SourceLine[]): Task {
 
 /** Errors that all come from the way a deck was copied give way to one message about that. */
 function blameDamage({ diagnostics, status }: JobContext, lines: readonly SourceLine[]): void {
-  if (status !== 'asm-error' && status !== 'jcl-error') return;
+  if ((status !== 'asm-error' && status !== 'jcl-error') || isJobOutput(lines)) return;
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   const cause = damageBehind(lines, errors);
   if (cause) diagnostics.splice(0, diagnostics.length, cause);

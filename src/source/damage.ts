@@ -1,6 +1,7 @@
 import { decodeLatin1 } from '../base/text';
 import { type Diagnostic, lineSpan, type RepairName, type Span } from './diagnostic';
 import type { SourceLine } from './line';
+import { LISTING_HEADING } from './listedSource';
 
 /** What word processors and slides put in place of plain characters. */
 export const TYPOGRAPHY = [
@@ -15,7 +16,6 @@ export const TYPOGRAPHY = [
   { pattern: /[\u200b-\u200d\u2060\ufeff]/gu, plain: '', name: 'an invisible character' },
 ];
 
-export const LISTING_HEADING = /LOC +OBJECT CODE.*STMT/i;
 const LISTED_STATEMENT = /^.?[0-9A-F]{6} [0-9A-F ]{24,}\d[ +]/;
 /** Lines that can only belong in column 1. */
 const STARTS_AT_MARGIN = /^(\/\/|\$JOB |[A-Z$#@][\w$#@]* +(CSECT|START|SUBENTRY|DSECT|EQU|D[CS])\b)/i;

@@ -1,12 +1,11 @@
 import { unzipSync } from 'fflate';
 import { decodeUtf8, encodeUtf8 } from '../base/text';
-import { commonIndent, LISTING_HEADING, TYPOGRAPHY } from './damage';
-import type { RepairName } from './diagnostic';
+import { commonIndent, TYPOGRAPHY } from './damage';
 import { decodeText, splitLines } from './decode';
+import type { RepairName } from './diagnostic';
+import { listedSource } from './listedSource';
 
 const MAX_DOCUMENT_BYTES = 20_000_000;
-/** Where the statement starts in a listing that has lost its heading. */
-const USUAL_MARGIN = 41;
 
 const plainCharacters = (text: string): string =>
   TYPOGRAPHY.reduce((result, { pattern, plain }) => result.replace(pattern, plain), text);
@@ -51,23 +50,8 @@ function fromWord(bytes: Uint8Array): string {
   return plainCharacters(text.replace(/&(\w+);/g, (entity, key: string) => ENTITIES[key] ?? entity));
 }
 
-/** The numbered statements and their continuations, without those that the assembler made. */
-function fromListing(lines: string[]): string[] {
-  const heading = lines.findIndex((line) => LISTING_HEADING.test(line));
-  const margin =
-    heading < 0
-      ? USUAL_MARGIN - Number(lines.some((line) => /^[0-9A-F]{6} /.test(line)))
-      : lines[heading].search(/STMT/i) + 5;
-  const cards: string[] = [];
-  for (const line of lines.slice(heading + 1)) {
-    const [left, card] = [line.slice(1, margin).padEnd(margin - 1), line.slice(margin, margin + 72).trimEnd()];
-    const continues = cards.at(-1)?.length === 72 && left.trim() === '' && card.startsWith(' '.repeat(15));
-    if (!continues && (!/^[0-9A-F ]*\d $/.test(left) || /^ +=/.test(card))) continue;
-    cards.push(card);
-    if (/^\S* +END\b/i.test(card) && !card.startsWith('*')) break;
-  }
-  return cards;
-}
+const fromListing = (lines: string[]): string[] =>
+  listedSource(lines.map((text) => ({ file: '', line: 0, text }))).cards.map(({ text }) => text);
 
 const byLines =
   (change: (lines: string[]) => string[]) =>

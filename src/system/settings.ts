@@ -22,6 +22,8 @@ export interface MachineSettings {
   /** Every abend dumps storage. */
   dump: boolean;
   trace: boolean;
+  /** TIME gives one fixed moment, so that runs can be compared. */
+  fixedClock: boolean;
   /** TPUT's lines go to the 3270 screen from the first. */
   guam: boolean;
   jit: 'off' | 'on' | 'always';
@@ -44,6 +46,7 @@ export const machineSettings = (overrides: Partial<MachineSettings> = {}): Machi
   protectLowStorage: true,
   dump: false,
   trace: false,
+  fixedClock: false,
   guam: false,
   jit: 'on',
   pageLimit: Infinity,

@@ -29,8 +29,8 @@ function pointerOf({ machine: { cpu } }: Scene, { value: { index, base } }: Live
   return wild || index || base || undefined;
 }
 
-function numberAsAddress({ failing }: Scene, { written = '', value }: LiveOperand): Explanation {
-  const number = written || String(value.value);
+function numberAsAddress({ failing }: Scene, { written = '', value, operand }: LiveOperand): Explanation {
+  const number = /^\d/.test(written) ? written : String(value.value);
   const usual: Record<string, string | undefined> = {
     L: `LA or =F'${number}'`,
     MVC: 'MVI, or a literal',
@@ -42,7 +42,9 @@ function numberAsAddress({ failing }: Scene, { written = '', value }: LiveOperan
       : '';
   const hint = /\(,?R?0\)/.test(number)
     ? 'Register 0 cannot be a base or an index: it always counts as zero.'
-    : `For the value itself, use ${usual[failing.mnemonic] ?? `a literal such as =F'${number}'`}.${asRegister}`;
+    : operand.access === 'read'
+      ? `For the value itself, use ${usual[failing.mnemonic] ?? `a literal such as =F'${number}'`}.${asRegister}`
+      : `Name a field to store into. For the address that register ${number} holds, write 0(,${number}).`;
   return { message: `${number} is taken as the storage address ${value.value}, not as a value.`, hint };
 }
 

@@ -1,3 +1,4 @@
+import { INSTRUCTIONS } from '../../arch/table';
 import type { Assembly, Flag, Statement } from '../../assembler/assembly';
 import { bytesToHex, hex } from '../../base/format';
 import { userSpan } from '../../objects/sourceMap';
@@ -19,19 +20,31 @@ const SHOWS_VALUE = ['EQU', 'USING', 'ORG', 'END'];
 export const mainframeFlags = ({ flags }: Statement): Flag[] =>
   flags.filter(({ diagnostic, severity }) => severity === 'error' || /^AS\d{3}$/.test(diagnostic.code));
 
-function locationOf({ operation, location, value, kind }: Statement): string {
+/** `counter` is the location counter, which a statement that takes up no storage does not record. */
+function locationOf({ operation, location, value, kind }: Statement, counter: number): string {
+  if (operation === 'DROP' && kind === 'directive') return hex(counter, 6);
   if (kind !== 'directive') return location < 0 || kind === 'macro-call' ? '' : hex(location, 6);
   if (operation === 'END') return value ? hex(value, 6) : '';
   if (SHOWS_VALUE.includes(operation)) return value === undefined ? '' : hex(value, 6);
   return location < 0 || operation === 'LTORG' ? '' : hex(location, 6);
 }
 
-function objectCodeOf({ kind, bytes, address1, address2 }: Statement): string {
+/** Where an address column has nothing to show, as in an instruction in error, it still shows zeros. */
+function addressColumns({ operation, bytes, address1, address2 }: Statement): (number | undefined)[] {
+  if (address1 !== undefined || address2 !== undefined || bytes.length < 4) return [address1, address2];
+  const operands = INSTRUCTIONS.find(({ mnemonic }) => mnemonic === operation)?.operands ?? [];
+  const isStorage = (place: number): boolean => operands.at(place)?.kind === 'storage';
+  if (bytes.length === 6) return [0, /^X[A-Z]{3,}/.test(operation) ? undefined : 0];
+  return isStorage(0) && (operands.length > 1 || operands[0].index === undefined) ? [0, undefined] : [undefined, 0];
+}
+
+function objectCodeOf(statement: Statement): string {
+  const { kind, bytes } = statement;
   if (kind !== 'instruction') return kind === 'storage' ? '' : bytesToHex(bytes.subarray(0, 8));
   const address = (value: number | undefined): string => (value === undefined ? '' : hex(value, 5)).padEnd(5);
   return `${bytesToHex(bytes)
     .replace(/.{4}(?=.)/g, '$& ')
-    .padEnd(14)} ${address(address1)} ${address(address2)}`;
+    .padEnd(14)} ${addressColumns(statement).map(address).join(' ')}`;
 }
 
 function messageLine(text: string, column: number): string {
@@ -46,16 +59,17 @@ const flagLine = ({ diagnostic: { code }, endColumn }: Flag): string =>
     endColumn - 1,
   );
 
-function noteLine({ value = 0, note = '' }: Statement): string {
+/** An MNOTE with no severity has severity 1. */
+function noteLine({ value = 1, note = '' }: Statement): string {
   return `${` ----->AS***MNOTE***${String(value).padStart(5)},${note}`.padEnd(MESSAGE_END)} <-ERROR`;
 }
 
-function statementLines(statement: Statement): string[] {
-  const { kind, number, generated, operands, note, value } = statement;
-  if (kind === 'mnote' && generated && value !== undefined) return [noteLine(statement)];
+function statementLines(statement: Statement, counter: number): string[] {
+  const { kind, number, generated, operands, note } = statement;
+  if (kind === 'mnote' && generated && !operands.startsWith('*')) return [noteLine(statement)];
   const text = kind === 'literal' ? [' '.repeat(OPERAND_COLUMN - 1) + operands] : statement.cards;
   const cards = kind === 'mnote' && generated ? [`*,${note}`] : text;
-  const left = `${` ${locationOf(statement).padEnd(6)} ${objectCodeOf(statement)}`.padEnd(34)}${String(number).padStart(6)}`;
+  const left = `${` ${locationOf(statement, counter).padEnd(6)} ${objectCodeOf(statement)}`.padEnd(34)}${String(number).padStart(6)}`;
   const mark = generated && kind !== 'literal' ? '+' : ' ';
   const flags = mainframeFlags(statement).filter(() => kind !== 'mnote');
   return cards.flatMap((card, index) => [
@@ -97,13 +111,15 @@ class Pages {
 /** Each line starts with its carriage control. With NOLIST, only flagged statements show. */
 export function assistListing({ statements }: Assembly, listsAll: boolean, linesPerPage: number): DocumentLine[] {
   const pages = new Pages(linesPerPage);
+  let counter = 0;
   for (const statement of statements) {
+    if (statement.location >= 0) counter = statement.location + statement.length;
     const { kind, operation, note = '', value = 1 } = statement;
     const flagged = mainframeFlags(statement).length > 0;
     if (!flagged && !(listsAll && (statement.printed || kind === 'mnote'))) continue;
     if (flagged || kind !== 'listing-control') {
       const { file, line } = userSpan(statement);
-      for (const text of statementLines(statement)) pages.add(text, { file, line });
+      for (const text of statementLines(statement, counter)) pages.add(text, { file, line });
     } else if (operation === 'SPACE') pages.space(value);
     else {
       if (operation === 'TITLE') pages.title = note;

@@ -14,19 +14,19 @@ const asStored = (bytes: Uint8Array): Content => ({ bytes, text: false });
 
 /** A step's SYSOUT files, in the order of their first use. */
 export class Spool {
-  private readonly printouts = new Map<string, { printout: Printout; isOutput: boolean }>();
+  private readonly printouts = new Map<string, Printout>();
 
-  /** `isOutput` is false for a utility's own messages. */
-  printout(name: string, isOutput = true): Printout {
-    const entry = this.printouts.get(name) ?? { printout: new Printout(name), isOutput };
-    this.printouts.set(name, entry);
-    return entry.printout;
+  printout(name: string): Printout {
+    const printout = this.printouts.get(name) ?? new Printout(name);
+    this.printouts.set(name, printout);
+    return printout;
   }
 
-  publish(context: JobContext): void {
-    for (const { printout, isOutput } of this.printouts.values()) {
+  /** Printouts whose names match `aside` become documents too, but are no part of the program's printed output. */
+  publish(context: JobContext, aside = /^XPNCH$/): void {
+    for (const printout of this.printouts.values()) {
       if (printout.length > 0) context.addDocument(printoutDocument(printout));
-      if (isOutput) context.printed = context.printed.concat(printout.lines());
+      if (!aside.test(printout.name)) context.printed = context.printed.concat(printout.lines());
     }
   }
 }
@@ -43,6 +43,10 @@ export function requestedCards(context: JobContext): DataSet | undefined {
   if (request.input) return fixedDataSet('the input', [cardContent(request.input)]);
   return path === undefined ? undefined : dataSetOfPath(host.files, path, cardContent);
 }
+
+/** The request gives this DD's data, whatever the deck says. */
+export const isSupplied = (context: JobContext, ddName: string): boolean =>
+  (ddName === 'FT05F001' ? requestedCards(context) : requestedPath(context, ddName)) !== undefined;
 
 /** As z390 has it: a DD name is a variable that holds a path, and a file is just what its DCB says it is. */
 export function commandEnvironment(
@@ -88,9 +92,7 @@ export function runEnvironment(context: JobContext, spool: Spool, search: Partia
         READERS.test(ddName) && (ddName === 'XREAD' || path === undefined) ? requestedCards(context) : undefined;
       if (cards || path !== undefined) return cards ?? dataSetOfPath(files, path ?? '', contentOf);
       if (ddName === 'XREAD') return fixedDataSet('the input', []);
-      return PRINTERS.test(ddName) || ddName === 'XPNCH'
-        ? sysoutDataSet(spool.printout(ddName, ddName !== 'XPNCH'))
-        : undefined;
+      return PRINTERS.test(ddName) || ddName === 'XPNCH' ? sysoutDataSet(spool.printout(ddName)) : undefined;
     },
     dataSetAt: (path) => dataSetOfPath(files, pathList(files, base, path)[0].path, contentOf),
     howToDefine: (ddName) => `Name its file under Run settings, or on the command line with --dd ${ddName}=FILE.`,

@@ -32,6 +32,7 @@ function settingsFor(context: JobContext, options: JobOptions, program: Program)
     fillPatterns: options.init,
     protectLowStorage: options.protect,
     iplProgram: options.ipl,
+    fixedClock: !options.timing,
     guam: options.guam,
     trace: options.trace.includes('E'),
     ...{ parm, ascii, codePage, dump, jit },

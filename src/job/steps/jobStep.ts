@@ -1,6 +1,6 @@
 import { folderOf } from '../../base/paths';
 import { sourceLines } from '../../source/decode';
-import { diagnose } from '../../source/diagnostic';
+import { type Diagnostic, diagnose } from '../../source/diagnostic';
 import type { SourceLine } from '../../source/line';
 import type { DataSet, Environment } from '../../system/environment';
 import type { JobContext } from '../context';
@@ -22,7 +22,7 @@ export type StepOutcome = Omit<StepRecord, 'name'>;
 
 /** The DD names that the X instructions' files have in JCL. */
 const FORTRAN_NAMES: Record<string, string | undefined> = { XREAD: 'FT05F001', XPRNT: 'FT06F001', XPNCH: 'FT07F001' };
-const MESSAGE_FILES = ['SYSPRINT', 'SYSOUT'];
+const MESSAGE_FILES = /\.(SYSPRINT|SYSOUT|FT07F001)$/;
 
 /** A step that is running: its DD statements as the things that programs read and write. */
 export class JobStep {
@@ -31,6 +31,8 @@ export class JobStep {
   readonly listings: RunDocument[] = [];
   /** A built-in program's SYSPRINT holds its messages, which are no part of the job's output. */
   isBuiltIn = false;
+  /** About a data set that the program tried to read, and that is not here. */
+  private missing: Diagnostic | undefined;
 
   constructor(
     readonly context: JobContext,
@@ -49,6 +51,16 @@ export class JobStep {
       parm?.value ??
       ''
     );
+  }
+
+  finish({ abend }: StepOutcome): void {
+    const { context, missing } = this;
+    this.spool.publish(context, this.isBuiltIn ? MESSAGE_FILES : undefined);
+    const failure = context.diagnostics.findLastIndex(({ code }) => code === 'S013');
+    if (!missing || abend !== 'S013' || failure < 0) return;
+    // The fault lies with the DD statement, as it does for a data set that is missed before the job starts.
+    context.diagnostics[failure] = missing;
+    if (context.abend === abend) Object.assign(context, { status: 'jcl-error', abend: undefined });
   }
 
   /** Says so if the step lacks a DD that its program needs. */
@@ -118,14 +130,12 @@ export class JobStep {
     const { attributes } = definition;
     if (definition.kind === 'dummy') return fixedDataSet('DUMMY', [], { lrecl: 80, ...attributes });
     if (definition.kind === 'in-stream') return fixedDataSet(ddName, [inStreamContent(definition.lines)], attributes);
-    if (definition.kind === 'sysout') {
-      const isOutput = !(this.isBuiltIn && MESSAGE_FILES.includes(ddName));
-      return sysoutDataSet(this.spool.printout(`${this.step.name}.${ddName}`, isOutput), attributes);
-    }
+    if (definition.kind === 'sysout')
+      return sysoutDataSet(this.spool.printout(`${this.step.name}.${ddName}`), attributes);
     const dataSet = this.catalog.dataSet(definition, attributes);
     const read: DataSet['read'] = () => {
       const parts = dataSet.read();
-      if (!parts) this.context.diagnostics.push(missingDiagnostic(this.catalog, ddName, definition));
+      if (!parts) this.missing = missingDiagnostic(this.catalog, ddName, definition);
       return parts;
     };
     return { ...dataSet, read };

@@ -3,7 +3,7 @@ import { hasErrors } from '../../source/diagnostic';
 import type { SourceLine } from '../../source/line';
 import { type JobContext, SLICE_USED, type Task } from '../context';
 import { linesDocument } from '../documents';
-import { requestedCards, requestedPath } from '../execute/environment';
+import { isSupplied } from '../execute/environment';
 import { requestedOptions } from '../execute/runSource';
 import type { StepRecord } from '../jcl/conditions';
 import { type Job, readJob, type Step } from '../jcl/job';
@@ -44,8 +44,7 @@ export function* runJob(context: JobContext, lines: readonly SourceLine[]): Task
     const path = catalog.fileNamed(name);
     return path === undefined ? undefined : sourceLines(path, files.read(path) ?? new Uint8Array(0));
   });
-  const supplied = (ddName: string): boolean =>
-    (ddName === 'FT05F001' ? requestedCards(context) : requestedPath(context, ddName)) !== undefined;
+  const supplied = (ddName: string): boolean => isSupplied(context, ddName);
   if (!hasErrors(diagnostics)) {
     diagnostics.push(...job.steps.flatMap((step) => stepProgram(step).refusal?.(step, catalog) ?? []));
     if (!hasErrors(diagnostics))
@@ -72,7 +71,7 @@ export function* runJob(context: JobContext, lines: readonly SourceLine[]): Task
       const outcome = program.run(running);
       Object.assign(record, 'next' in outcome ? yield* outcome : outcome);
       listings.push(...running.listings);
-      running.spool.publish(context);
+      running.finish(record);
       dispose(step, catalog, record.abend !== undefined);
       if (program.isTool) codes.tools = Math.max(codes.tools, record.rc ?? 0);
       else codes.programs = Math.max(codes.programs ?? 0, record.rc ?? 0);

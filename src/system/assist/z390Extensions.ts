@@ -5,6 +5,7 @@ import { conversions, type Extension } from './conversions';
 import { lineToPrint } from './printer';
 
 const MAX_LINE = 32_767;
+const PRINT_LINE = 133;
 
 const reader =
   (ddName: string): Extension =>
@@ -22,26 +23,27 @@ export const z390Extensions: Record<string, Extension> = {
   XGET: reader('XGET'),
   XPRNT(machine, { area = 0, length }) {
     const file = fileNamed(machine, 'XPRNT', true);
-    const bytes = machine.cpu.storage.read(area, length);
+    const bytes = machine.cpu.storage.read(area, length || PRINT_LINE);
     if (file.dataSet.printout) return writeLine(machine, file, lineToPrint(machine, bytes), true);
-    write(machine, 'XPRNT', area, length);
+    write(machine, 'XPRNT', area, bytes.length);
     machine.show(machine.text.shown(bytes).trimEnd());
   },
-  XPNCH: (machine, { area = 0, length }) => write(machine, 'XPNCH', area, length),
+  XPNCH: (machine, { area = 0, length }) => write(machine, 'XPNCH', area, length || CARD),
   XPUT(machine, { area = 0, length }) {
     write(machine, 'XPUT', area, length);
     machine.cpu.conditionCode = 0;
   },
   XDUMP(machine, { area = 0, length }) {
     const { cpu, state, environment } = machine;
-    const range =
-      length > 0 ? { address: area, length } : (state.assist.dumpRange ?? { address: 0, length: cpu.storage.top });
+    const printout = environment.dataSet('XPRNT')?.printout;
+    // On paper, a bare XDUMP gives the registers alone, as its author expects, and not a megabyte of storage.
+    const usual = state.assist.dumpRange ?? { address: 0, length: printout ? 0 : cpu.storage.top };
+    const range = area > 0 ? { address: area, length: length || 4 } : usual;
     const lines = [
       ...generalRegisterLines(machine),
       ...floatRegisterLines(machine),
       ...storageLines(machine, range.address, range.length),
     ];
-    const printout = environment.dataSet('XPRNT')?.printout;
     for (const line of lines) {
       if (printout) machine.print(printout, line);
       else machine.show(line);

@@ -8,6 +8,9 @@ type Region = 0 | 1;
 
 const CONDITIONAL = 1;
 const ABOVE = 2;
+/** R15 holds the least length that will do, and R1 the most. Some storage is kept back for the system's own needs. */
+const VARIABLE = 4;
+const RESERVE = 0x10000;
 
 export const roundUp8 = (length: number): number => Math.ceil(length / 8) * 8;
 
@@ -45,12 +48,16 @@ function takeFrom(machine: Machine, region: Region, length: number): number | un
 const tryAllocate = (machine: Machine, length: number, above: boolean): number | undefined =>
   (above ? takeFrom(machine, 1, roundUp8(length)) : undefined) ?? takeFrom(machine, 0, roundUp8(length));
 
+const largestFree = ({ state }: Machine, above: boolean): number =>
+  state.free
+    .slice(0, above ? 2 : 1)
+    .flat()
+    .reduce((most, extent) => Math.max(most, extent.length), 0);
+
 export function allocate(machine: Machine, length: number, above = false): number {
   const address = tryAllocate(machine, Math.max(length, 8), above);
   if (address !== undefined) return address;
-  const free = machine.state.free.slice(0, above ? 2 : 1).flat();
-  const largest = free.reduce((most, extent) => Math.max(most, extent.length), 0);
-  return abend(noStorage, { length, largest, megabytes: machine.settings.megabytes });
+  return abend(noStorage, { length, largest: largestFree(machine, above), megabytes: machine.settings.megabytes });
 }
 
 export function release(machine: Machine, address: number, wanted: number): void {
@@ -76,7 +83,11 @@ export function release(machine: Machine, address: number, wanted: number): void
 
 export function getmain(machine: Machine): void {
   const { low } = machine.cpu;
-  const [options, length] = low;
+  const [options, most] = low;
+  const length =
+    options & VARIABLE
+      ? Math.max(low[15], Math.min(most, largestFree(machine, (options & ABOVE) !== 0) - RESERVE))
+      : most;
   if (length <= 0) abend(badStorageLength, { length });
   const address = (options & CONDITIONAL ? tryAllocate : allocate)(machine, length, (options & ABOVE) !== 0);
   if (address === undefined) return returnCode(machine, 4);

@@ -3,7 +3,7 @@ import type { Machine } from '../machine';
 import { returnCode } from '../operands';
 import { type Calendar, calendarAt, clockDigits, digits, packedDate } from './calendar';
 
-export const MICROSECONDS_PER_TIMER_UNIT = 1e6 / 38_400;
+export const MICROSECONDS_PER_TIMER_UNIT = 26.04166;
 const MILLISECONDS_1900_TO_1970 = 2_208_988_800_000;
 const UNIVERSAL_TIME = 256;
 const INSTRUCTION_COUNT = 16;
@@ -50,7 +50,10 @@ const REQUESTS: Record<number, Request | undefined> = {
   13: { format: clockToday, bytes: 8, date: 'stored' },
   14: { format: extended(clockToday), bytes: 16 },
 };
+const NANOSECONDS = 8;
 const TIME_STAMP = 9;
+/** What z390's option NOTIMING makes the time. The two forms that are meant for measuring still run. */
+const FIXED_TIME = Date.UTC(2005, 0, 2, 22, 33, 44, 567);
 
 /** By DATETYPE's code in R0's high half. */
 const DATES: Record<number, ((calendar: Calendar) => string) | undefined> = {
@@ -71,8 +74,9 @@ export function time(machine: Machine): void {
   const code = word & 0xff;
   returnCode(machine, 0);
   if (code === INSTRUCTION_COUNT) return cpu.set64(1, BigInt(cpu.instructionCount));
-  const now = machine.now();
-  const reading = { now, ...calendarAt(now, word & UNIVERSAL_TIME ? 0 : environment.host.timeZoneMinutes) };
+  const isFixed = machine.settings.fixedClock && code !== NANOSECONDS && code !== TIME_STAMP;
+  const now = isFixed ? FIXED_TIME : machine.now();
+  const reading = { now, ...calendarAt(now, isFixed || word & UNIVERSAL_TIME ? 0 : environment.host.timeZoneMinutes) };
   if (code === TIME_STAMP) return cpu.storage.write(area, text.encode(timeStamp(reading)));
   const request = REQUESTS[code];
   const date = DATES[word >>> 16 || 1];
