@@ -64,7 +64,7 @@ test('a program draws where the mouse goes, and reads keys', async ({ page, site
       [x, y],
     );
   const [PAPER, INK] = ['255,254,250,255', '20,104,63,255'];
-  await ide.run('Running');
+  await ide.run('Waiting for you');
   // The corner of the D that starts its text.
   await expect.poll(() => pixel(12, 12)).toBe(INK);
   expect(await pixel(320, 200)).toBe(PAPER);

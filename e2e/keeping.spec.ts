@@ -43,7 +43,14 @@ test('files can be made, renamed, uploaded, deleted, restored and carried to ano
   await ide.button('Restore').click();
   await expect(ide.editor).toContainText('A B C');
 
-  const zip = await ide.download(() => ide.choose(/^Project:/, 'Download as a zip'));
+  await row('HELLO.asm').click();
+  await ide.run();
+  await ide.choose('Actions for HELLO.asm', 'Build');
+  await row('HELLO.OBJ').click();
+  await expect(page.getByRole('region', { name: 'Records of HELLO.OBJ' })).toContainText(/\.ESD.*HELLO/);
+
+  await ide.choose(/^Project:/, 'My projects');
+  const zip = await ide.download(() => ide.button('Back up all projects').click());
   const other = await stranger(site.url);
   await other.upload(() => other.choose(/^Project:/, 'Import a zip'), zip);
   await other.page.getByRole('row', { name: 'KEPT.asm' }).click();
@@ -110,7 +117,7 @@ test.describe(() => {
     site,
   }) => {
     await page.waitForFunction(() => navigator.serviceWorker.controller !== null);
-    await ide.typeAtTop('* MINE ');
+    await ide.typeAtTop('* MINE\n');
     site.pages.set(`${site.path}sw.js`, `${site.served.get(`${site.path}sw.js`)}\n// A later release.`);
     await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
     await expect(page.getByText('A new version of Greenbar is ready.')).toBeVisible();

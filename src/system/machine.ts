@@ -95,7 +95,10 @@ export class Machine {
 
   /** The program carries on, but would take a line if one were typed. */
   get wantsInput(): boolean {
-    return !this.state.inputEnded && (this.state.replies.length > 0 || this.state.parked?.wait === 'input');
+    return (
+      !this.state.inputEnded &&
+      (this.state.replies.length > 0 || this.state.parked?.wait === 'input' || this.state.polling === true)
+    );
   }
 
   /** The event is delivered when the machine next runs. */

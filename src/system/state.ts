@@ -82,6 +82,8 @@ export interface SystemState {
   /** Lines typed for TGET. */
   typed: string[];
   inputEnded: boolean;
+  /** A read that does not wait has found nothing since the last line came. */
+  polling?: boolean;
   /** Absent until the program uses its window. */
   display?: Display;
   resources: string[];

@@ -1,5 +1,6 @@
 import type { Host } from '../base/host';
 import { inspectDeck, startRun } from '../job';
+import { runBuildCommand } from '../job/build/commands';
 import type { Check, CheckResult } from '../job/grading/check';
 import { runCheck } from '../job/grading/runCheck';
 import type { Run, RunPause, RunRequest } from '../job/run';
@@ -10,7 +11,7 @@ import { fileAt, makeProject, withChanges } from '../workspace/project';
 import type { FileChanges } from '../workspace/project';
 import { Overlay } from './overlay';
 import { Paper } from './paper';
-import type { DeckFacts, EngineApi, PaperRow, Progress, RunOutcome } from './protocol';
+import type { Built, DeckFacts, EngineApi, PaperRow, Progress, RunOutcome } from './protocol';
 
 const SLICE_INSTRUCTIONS = 100_000;
 /** How long the worker goes without reading its messages. */
@@ -55,14 +56,7 @@ export class EngineService implements EngineApi {
     if (!this.library && this.mayNeedLibrary(request)) await this.loadLibrary();
     const files = new Overlay(this.project.files.values());
     const console: string[] = [];
-    const run = startRun(request, {
-      files,
-      library: (name) => this.library?.(name),
-      now,
-      timeZoneMinutes: -new Date().getTimezoneOffset(),
-      console: (line) => console.push(line),
-      environment: () => undefined,
-    });
+    const run = startRun(request, this.hostFor(files, console));
     this.job = { run, files, console, camera: new Camera() };
   }
 
@@ -102,6 +96,15 @@ export class EngineService implements EngineApi {
     return this.papers.at(document)?.text() ?? '';
   }
 
+  async build(file: string, options: string[]): Promise<Built> {
+    await this.loadLibrary();
+    const files = new Overlay(this.project.files.values());
+    const messages: string[] = [];
+    const host = this.hostFor(files, messages);
+    const { status } = runBuildCommand('asml', [file, ...options], host, host.console);
+    return { status, messages, files: files.takeChanges() };
+  }
+
   async startCheck(check: Check, request: RunRequest): Promise<void> {
     await this.loadLibrary();
     const candidate = { files: this.project.files.values(), request };
@@ -114,6 +117,17 @@ export class EngineService implements EngineApi {
       if (step.done) return step.value;
     }
     return undefined;
+  }
+
+  private hostFor(files: Overlay, console: string[]): Host {
+    return {
+      files,
+      library: (name) => this.library?.(name),
+      now,
+      timeZoneMinutes: -new Date().getTimezoneOffset(),
+      console: (line) => console.push(line),
+      environment: () => undefined,
+    };
   }
 
   private mayNeedLibrary({ file, dialect }: RunRequest): boolean {

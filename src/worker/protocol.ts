@@ -44,6 +44,12 @@ export interface Progress {
   outcome?: RunOutcome;
 }
 
+export interface Built {
+  status: number;
+  messages: string[];
+  files: FileChanges;
+}
+
 /**
  * The engine as the page sees it. A run moves only when the page calls `advance`, so output cannot outrun the page,
  * and any other call is served between two slices.
@@ -61,6 +67,8 @@ export interface EngineApi {
   rowOf(document: number, file: string, line: number): number | undefined;
   /** With a form feed before each page but the first. */
   text(document: number): string;
+  /** Does what the `asml` command does. */
+  build(file: string, options: string[]): Promise<Built>;
   startCheck(check: Check, request: RunRequest): Promise<void>;
   /** Undefined until the check has ended. */
   advanceCheck(): CheckResult | undefined;

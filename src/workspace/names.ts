@@ -24,7 +24,7 @@ export function unusedPath(path: string, taken: (path: string) => boolean): stri
 }
 
 const SUPPORT_SUFFIXES = new Set(
-  'MAC CPY COPY INC DAT DATA CSV IN OUT MD JSON OPT PRN LST LOG ERR STA OBJ TRM TRA TRL TRE ZIP PDF PNG JPG'
+  'MAC CPY COPY INC DAT DATA CSV IN OUT MD JSON OPT PRN LST LOG ERR STA OBJ TRM TRA TRL TRE 390 WAV ZIP PDF PNG JPG'
     .split(' ')
     .map((suffix) => `.${suffix}`),
 );

@@ -77,7 +77,8 @@ export function* runCheck(
   );
   const replies = [...(check.replies ?? [])];
   for (let pause = run.advance(SLICE); pause.reason !== 'ended'; pause = run.advance(SLICE)) {
-    if (pause.reason === 'needs-input') run.reply(replies.shift());
+    if (pause.reason === 'needs-input' || (pause.reason === 'slice-used' && pause.wantsInput))
+      run.reply(replies.shift());
     // Nobody waits for a timer: the clock jumps.
     if (pause.reason === 'waiting') skipped += pause.milliseconds;
     yield;

@@ -1,7 +1,7 @@
 import { hex } from '../../base/format';
 import { folderOf, joinPath } from '../../base/paths';
 import type { Machine } from '../machine';
-import { addressAt, returnCode, stringAt } from '../operands';
+import { addressAt, noInputYet, returnCode, stringAt } from '../operands';
 import type { Wait } from '../state';
 import { ATTRIBUTE, COMMAND, encodeAddress, FIELD, ORDER, printableCode, WCC } from './codes';
 import { keysOfLine, takeKey, VIEWS } from './display';
@@ -157,7 +157,7 @@ function readKey(request: Request): Wait | void {
     send(machine, [COMMAND.write, printableCode(WCC.restoreKeyboard)]);
   display.typeAhead.push(...machine.state.typed.splice(0).flatMap(keysOfLine));
   const key = takeKey(display, (letter) => machine.text.toGuest[letter]);
-  if (!key) return request.value(2) === 1 ? 'input' : returnCode(machine, 4);
+  if (!key) return noInputYet(machine, request.value(2) === 1);
   machine.cpu.storage.setInt32(request.address(0), key.mode);
   machine.cpu.storage.setUint8(request.address(1), key.code);
 }

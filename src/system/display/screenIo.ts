@@ -1,7 +1,7 @@
 import { CODE_PAGES } from '../../arch/codePage';
 import { hex } from '../../base/format';
 import type { Machine } from '../machine';
-import { returnCode } from '../operands';
+import { noInputYet, returnCode } from '../operands';
 import type { Wait } from '../state';
 import { ATTENTION, COMMAND, ESCAPE, ORDER, printableCode, WCC } from './codes';
 import { catchUp, Display, keysOfLine, RESTORE_KEYBOARD, sendStream } from './display';
@@ -15,7 +15,7 @@ import type { Screen } from './screen';
 /** The low two bits of TPUT's and TGET's flags. */
 export const MODE = { edit: 0, asis: 1, control: 2, fullScreen: 3 } as const;
 
-const RETURN = { done: 0, nothingYet: 4, cut: 12, malformed: 16 } as const;
+const RETURN = { done: 0, cut: 12, malformed: 16 } as const;
 const BELL = 0x2f;
 
 const COMMANDS: readonly number[] = Object.values(COMMAND);
@@ -132,7 +132,7 @@ export function getFromScreen(machine: Machine, { area, length, edited, waits }:
   const display = displayOf(machine);
   if (!display.screen && edited) enterLines(machine);
   const record = nextRecord(machine);
-  if (!record) return waits ? 'input' : returnCode(machine, RETURN.nothingYet);
+  if (!record) return noInputYet(machine, waits);
   const bytes = edited ? typedText(machine, record) : record;
   if (edited) cpu.storage.fill(area, length, text.blank);
   cpu.storage.write(area, bytes.subarray(0, length));

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { bytesToHex } from '../../base/format';
 import { testHost } from '../../base/testing/testHost';
+import { Timeline } from '../../debug/timeline';
 import { startRun } from '../../job';
 import { Camera } from './frame';
 import { screenLines } from './screenView';
@@ -96,6 +97,15 @@ test('TGET tells of nothing yet and of input that was cut, and keys typed ahead 
   expect(go()).toMatchObject({ rc: 12, area: '6C00000000000000F240C31140C1C100' });
 });
 
+test('a program that polls is given a line', () => {
+  const { run, go } = started(['POLL TGET AREA,2,NOWAIT', ' LTR 15,15', ' BNZ POLL']);
+  let pause;
+  for (let turn = 0; turn < 9; turn++) pause = run.advance(100);
+  expect(pause).toEqual({ reason: 'slice-used', wantsInput: true });
+  run.reply('OK');
+  expect(go().area.slice(0, 4)).toBe('D6D2');
+});
+
 test('GUAM lays out a screen of another size and reads its field', () => {
   const { run, go } = started([
     " GUAM WINDOW,TITLE,'It''s here'",
@@ -153,4 +163,33 @@ test('the operator answers outstanding WTORs in any order', () => {
   ]);
   for (const line of ['X', 'Y']) run.reply(line);
   expect(go().area.slice(0, 6)).toBe('E7E8E9');
+});
+
+test('a step back shows the screen and the picture as they were, and a step forward brings the typing again', () => {
+  const { run, go } = started([
+    " TPUT =X'C31D4013',4,FULLSCR",
+    ' TGET AREA,8,ASIS',
+    " GUAM SCREEN,WRITE,2,1,'LATER'",
+    ' GUAM WINDOW,VIEW,GRAPH,2,1',
+    ' GUAM GRAPH,POINT,0,0,1',
+    ' GUAM GRAPH,POINT,1,0,2',
+  ]);
+  go();
+  const timeline = new Timeline(run.context.machine);
+  const look = () => {
+    const { screen, picture } = new Camera().frame(run.display())!;
+    return [...screenLines(screen!).slice(0, 2), picture && bytesToHex(picture.rgba)].join();
+  };
+  const first = timeline.mark();
+  run.reply('TYPED');
+  go();
+  const seen = new Set<string>();
+  for (let moment = timeline.end; moment > first.at; moment--) {
+    timeline.goTo(moment);
+    seen.add(look());
+    timeline.mark();
+  }
+  timeline.restore(first);
+  const pictures = ['000001FF000002FF', '000001FF000000FF', '000000FF000000FF', ''];
+  expect([...seen, look()]).toEqual([...pictures.map((pixels) => ` TYPED,LATER,${pixels}`), ' TYPED,,', ',,']);
 });

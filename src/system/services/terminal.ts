@@ -2,7 +2,7 @@ import { getFromScreen, MODE, putToScreen, usesScreen } from '../display/screenI
 import { abend } from '../ending';
 import type { Machine } from '../machine';
 import { badMessageLength } from '../messages';
-import { returnCode } from '../operands';
+import { noInputYet, returnCode } from '../operands';
 import type { Wait } from '../state';
 import { postEcb } from './serialization';
 
@@ -50,6 +50,7 @@ export function writeWithReply(machine: Machine): void {
 /** `R 2,TEXT` answers that WTOR. Any other line answers the oldest, or else is kept for the next WTOR or TGET. */
 export function receiveLine(machine: Machine, line: string | undefined): void {
   const { state, cpu, text } = machine;
+  state.polling = false;
   if (line === undefined) return void (state.inputEnded = true);
   const [, id, answer] = /^R(?:EPLY)? +(\d+),(.*)$/is.exec(line) ?? [];
   const named = state.replies.findIndex((other) => other.id === Number(id));
@@ -73,7 +74,7 @@ export function terminalIo(machine: Machine): Wait | void {
   if (usesScreen(machine))
     return getFromScreen(machine, { area, length, edited: mode === MODE.edit, waits: !(flags & NOWAIT) });
   const line = state.typed.shift();
-  if (line === undefined) return flags & NOWAIT ? returnCode(machine, 4) : 'input';
+  if (line === undefined) return noInputYet(machine, !(flags & NOWAIT));
   cpu.storage.write(area, text.field(line, length));
   cpu.low[1] = Math.min(line.length, length);
   returnCode(machine, line.length > length ? 12 : 0);

@@ -7,8 +7,8 @@ import type { ProjectFiles } from '../../workspace/project';
 import { exportZip } from '../../workspace/zip/projectZip';
 import { download, safeFileName } from '../files/transfer';
 import { useConsoleLog } from '../run/consoleLog';
-import { engine, isStopping, run, useRun } from '../run/runner';
-import { notify, notifyFailure } from '../state/notices';
+import { engine, holdingEngine, isStopping, run, useRun } from '../run/runner';
+import { notify } from '../state/notices';
 import { currentProject, useSession } from '../state/session';
 import { showOutput } from '../state/views';
 import { editAssignment } from './authoring';
@@ -28,17 +28,8 @@ async function runOne(check: Check): Promise<CheckResult | undefined> {
   return undefined;
 }
 
-/** Holds the engine for checks, so that Stop stops them and Run waits. */
-async function whileChecking(work: () => Promise<void>): Promise<void> {
-  if (useRun.getState().phase !== 'idle') return notify('Stop the run first.');
-  useRun.setState({ phase: 'checking' });
-  engine.sendFiles(currentProject().files);
-  await work().catch(notifyFailure);
-  useRun.setState({ phase: 'idle' });
-}
-
 export const checkAll = (): Promise<void> =>
-  whileChecking(async () => {
+  holdingEngine('checking', async () => {
     const { manifest, files } = currentProject();
     useResults.setState({ results: new Map(), files });
     for (const check of manifest.assignment?.checks ?? []) {
@@ -50,7 +41,7 @@ export const checkAll = (): Promise<void> =>
 
 /** Sets what each of these checks expects to what the model solution does. */
 export const capture = (checks: Check[]): Promise<void> =>
-  whileChecking(async () => {
+  holdingEngine('checking', async () => {
     for (const check of checks) {
       // An empty value asks for the label's own length.
       const storage = check.expect.storage?.map(({ label }) => ({ label, hex: '' }));

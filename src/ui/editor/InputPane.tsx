@@ -8,9 +8,12 @@ import { useDeck } from '../run/deck';
 import { editProject, useSession } from '../state/session';
 import { CardArea } from '../widgets/CardArea';
 
+/** In a lower window, cards that are already there start folded away. */
+const TALL_WINDOW = 680;
+
 function Cards({ file, hasOwnCards }: { file: string; hasOwnCards: boolean }): ReactNode {
   const input = useSession(({ project }) => programSettings(project.manifest, file).input ?? '');
-  const [open, setOpen] = useState(input !== '' || !hasOwnCards);
+  const [open, setOpen] = useState(input === '' ? !hasOwnCards : innerHeight >= TALL_WINDOW);
   const cards = counted(splitLines(input).length, 'card');
   const empty = hasOwnCards ? "XREAD reads the deck's own data" : 'One line for each card that XREAD reads';
   return (
@@ -23,6 +26,7 @@ function Cards({ file, hasOwnCards }: { file: string; hasOwnCards: boolean }): R
       {open && (
         <CardArea
           label="Input cards"
+          rows={3}
           value={input}
           onChange={(text) =>
             editProject((project) => withProgramSettings(project, file, { input: text || undefined }))

@@ -5,6 +5,7 @@ import {
   File,
   FileCode,
   FilePlus,
+  Hammer,
   Pencil,
   Pin,
   PinOff,
@@ -26,6 +27,7 @@ import type { Key } from 'react-aria-components';
 import { fileNameOf } from '../../base/paths';
 import { fileRole } from '../../workspace/names';
 import { fileAt, samePath, withManifest } from '../../workspace/project';
+import { build } from '../run/building';
 import { notifyFailure } from '../state/notices';
 import { currentProject, editProject, useSession } from '../state/session';
 import { openFile, useViews } from '../state/views';
@@ -50,6 +52,9 @@ function NodeActions({ node: { path, children } }: { node: TreeNode }): ReactNod
           label={isMain ? 'Run whichever file is open' : 'Always run this file'}
           run={setMain}
         />
+      )}
+      {/\.(asm|mlc|alc|hlasm)$/i.test(path) && (
+        <Item icon={Hammer} label="Build" detail="Keeps its listing, object deck and module" run={() => build(path)} />
       )}
       <Item icon={Pencil} label="Rename" run={() => askToRename(path)} />
       {!children && (

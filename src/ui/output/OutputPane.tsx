@@ -1,3 +1,4 @@
+import { Maximize2, Minimize2 } from 'lucide-react';
 import { lazy, Suspense } from 'react';
 import type { ReactNode } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
@@ -10,6 +11,7 @@ import { documentTab } from '../run/verdict';
 import { RUN_KEYS } from '../shell/shortcuts';
 import { useSession } from '../state/session';
 import { openFile, showOutput, useViews } from '../state/views';
+import { IconButton } from '../widgets/Button';
 import { PaperView } from './PaperView';
 import { Problem, ProblemsView } from './ProblemsView';
 
@@ -108,9 +110,10 @@ function Aftermath(): ReactNode {
 export function OutputPane(): ReactNode {
   const tabs = useOutputTabs();
   const chosen = useViews((views) => views.output);
+  const enlarged = useViews((views) => views.outputEnlarged);
   const tab = tabs.find(({ id }) => id === chosen) ?? tabs[0];
   return (
-    <section className="fill surface" aria-label="Output">
+    <section className={enlarged ? 'surface enlarged' : 'surface fill'} aria-label="Output">
       <Tabs className="stack" selectedKey={tab.id} onSelectionChange={(key) => showOutput(String(key))}>
         <div className="tab-bar">
           <TabList className="tabs" aria-label="Output">
@@ -121,6 +124,11 @@ export function OutputPane(): ReactNode {
               </Tab>
             ))}
           </TabList>
+          <IconButton
+            icon={enlarged ? Minimize2 : Maximize2}
+            label={enlarged ? 'Show the editor again' : 'Enlarge the output'}
+            onPress={() => useViews.setState({ outputEnlarged: !enlarged })}
+          />
         </div>
         <TabPanel key={tab.id} id={tab.id} className="stack grow">
           {tab.ofRun && <Aftermath />}

@@ -4,7 +4,7 @@ import { IMPORT_ALLOWANCE } from '../../workspace/limits';
 import { unusedPath } from '../../workspace/names';
 import { makeProject } from '../../workspace/project';
 import type { Project } from '../../workspace/project';
-import { exportFiles, exportZip, importFiles, importZip, zipFiles } from '../../workspace/zip/projectZip';
+import { exportFiles, exportZip, importFiles, importZips, zipFiles } from '../../workspace/zip/projectZip';
 import { download, readChosen, safeFileName } from '../files/transfer';
 import type { ChosenFile } from '../files/transfer';
 import { messageOf, notify } from '../state/notices';
@@ -29,10 +29,13 @@ export async function newProject(name: string): Promise<void> {
   if (await mayLeave()) await createProject(makeProject(manifest, [{ path: 'MAIN.asm', bytes: textBytes(SKELETON) }]));
 }
 
-async function importAs(name: string, read: () => Promise<Project>): Promise<void> {
+async function importAs(name: string, read: () => Promise<Project[]>): Promise<void> {
   try {
-    const project = await read();
-    if (await mayLeave()) await createProject(project);
+    const projects = await read();
+    if (!(await mayLeave())) return;
+    // A backup has the latest project first, and that one should end up open.
+    for (const project of projects.toReversed()) await createProject(project);
+    if (projects.length > 1) notify(`Restored ${projects.length} projects. They are under My projects.`);
   } catch (error) {
     notify(`${name} was not imported. ${messageOf(error)}`, 'problem');
   }
@@ -40,12 +43,12 @@ async function importAs(name: string, read: () => Promise<Project>): Promise<voi
 
 export const importZipFile = (chosen: ChosenFile): Promise<void> =>
   importAs(chosen.path, async () =>
-    importZip((await readChosen([chosen]))[0].bytes, stemOf(chosen.path), IMPORT_ALLOWANCE),
+    importZips((await readChosen([chosen]))[0].bytes, stemOf(chosen.path), IMPORT_ALLOWANCE),
   );
 
 export function importFolder(chosen: ChosenFile[]): Promise<void> {
   const name = chosen.at(0)?.path.split('/')[0] ?? 'The folder';
-  return importAs(name, async () => importFiles(await readChosen(chosen), name, IMPORT_ALLOWANCE));
+  return importAs(name, async () => [importFiles(await readChosen(chosen), name, IMPORT_ALLOWANCE)]);
 }
 
 export function downloadProject(): void {

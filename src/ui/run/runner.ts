@@ -8,7 +8,7 @@ import type { DeckFacts, EngineApi, Progress, RunOutcome } from '../../worker/pr
 import { programSettings, runRequest, withProgramSettings } from '../../workspace/project';
 import type { Project } from '../../workspace/project';
 import { clearDisplay, displayTab, showFrame } from '../display/displayState';
-import { messageOf, notify } from '../state/notices';
+import { messageOf, notify, notifyFailure } from '../state/notices';
 import { currentProject, editProject, useSession } from '../state/session';
 import { runTarget, showOutput, useViews } from '../state/views';
 import { appendConsole, clearConsole, useConsoleLog } from './consoleLog';
@@ -19,7 +19,7 @@ import { WrittenFiles } from './writtenFiles';
 const STOP_GRACE_MS = 500;
 
 export interface RunState {
-  phase: 'idle' | 'running' | 'needs-input' | 'stopping' | 'checking';
+  phase: 'idle' | 'running' | 'needs-input' | 'stopping' | 'checking' | 'building';
   /** The console would take a line, even if the program carries on meanwhile. */
   asking?: boolean;
   /** WTORs that await a reply. */
@@ -135,6 +135,15 @@ export async function run(extra: Partial<RunRequest> = {}): Promise<void> {
   if (!ending.outcome) return;
   showOutput(displayTab() ?? firstTabFor(ending.outcome, useConsoleLog.getState().total, useViews.getState().output));
   await rememberDialect(file, ending.outcome).catch(() => {});
+}
+
+/** Does other work with the engine, such that Stop stops it and Run waits. */
+export async function holdingEngine(phase: 'checking' | 'building', work: () => Promise<void>): Promise<void> {
+  if (useRun.getState().phase !== 'idle') return notify('Stop the run first.');
+  useRun.setState({ phase });
+  engine.sendFiles(currentProject().files);
+  await work().catch(notifyFailure);
+  useRun.setState({ phase: 'idle' });
 }
 
 export function stop(): void {

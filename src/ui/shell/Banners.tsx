@@ -38,7 +38,8 @@ export function Banner(): ReactNode {
   return (
     <section className="banner" aria-label="Preview">
       <p>
-        <b>{isExample ? 'An example.' : 'A preview.'}</b> Run it and change it; nothing is saved until you keep a copy.
+        <b>{isExample ? 'An example.' : 'A preview.'}</b>{' '}
+        <span className="wide-only">Run it and change it; nothing is saved until you keep a copy.</span>
       </p>
       <Button icon={Copy} onPress={() => keepCopy().catch(notifyFailure)}>
         Keep a copy

@@ -17,6 +17,7 @@ const PHASES: Record<RunState['phase'], string> = {
   'needs-input': 'Waiting for you',
   stopping: 'Stopping…',
   checking: 'Checking…',
+  building: 'Building…',
 };
 
 function verdictNow({ phase, asking, outcome, failure }: RunState): Verdict {

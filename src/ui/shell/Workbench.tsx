@@ -14,6 +14,8 @@ const editorWidth = (): number => Math.min(Math.max(640, 0.42 * innerWidth), 0.5
 export function Workbench({ embed }: { embed: boolean }): ReactNode {
   const filesShown = useViews((views) => views.filesShown) && !embed;
   const active = useViews((views) => views.active);
+  const showsWindow = useViews(({ output }) => output === 'screen' || output === 'graph');
+  const enlarged = useViews((views) => views.outputEnlarged);
   const placement = usePreferences((preferences) => preferences.output);
   const roomy = useMedia('(min-width: 1200px)');
   const phone = useMedia('(max-width: 640px)');
@@ -23,6 +25,11 @@ export function Workbench({ embed }: { embed: boolean }): ReactNode {
   useEffect(() => {
     if (phone) useViews.setState({ filesShown: false });
   }, [phone, active]);
+
+  // Under the editor there is no room for a screen or a picture.
+  useEffect(() => {
+    if (!beside) useViews.setState({ outputEnlarged: showsWindow });
+  }, [beside, showsWindow]);
 
   return (
     <main className="grow">
@@ -43,7 +50,9 @@ export function Workbench({ embed }: { embed: boolean }): ReactNode {
               groupResizeBehavior={beside ? 'preserve-pixel-size' : undefined}
               minSize="15%"
             >
-              <EditorPane />
+              <div className="fill" inert={enlarged}>
+                <EditorPane />
+              </div>
             </Panel>
             <Separator className="separator" aria-label="Size of the editor" />
             <Panel id="output" minSize="15%">

@@ -23,6 +23,8 @@ export interface Views {
   filesShown: boolean;
   /** The id of the chosen output tab. */
   output: string;
+  /** The output covers the editor. */
+  outputEnlarged?: boolean;
 }
 
 export const useViews = create<Views>(() => ({ tabs: [], filesShown: false, output: '' }));
@@ -41,7 +43,8 @@ export function openFile(path: string): void {
 
 export function revealPlace(place: Place): void {
   openFile(place.file);
-  if (samePath(useViews.getState().active, place.file)) useViews.setState({ reveal: { ...place } });
+  if (samePath(useViews.getState().active, place.file))
+    useViews.setState({ reveal: { ...place }, outputEnlarged: false });
 }
 
 export function closeTab(path: string): void {

@@ -1,6 +1,6 @@
 import { Zip, ZipDeflate } from 'fflate';
 import * as v from 'valibot';
-import { normalizePath } from '../../base/paths';
+import { normalizePath, stemOf } from '../../base/paths';
 import { decodeText } from '../../source/decode';
 import { concatBytes, textBytes } from '../bytes';
 import { assertWithin, newerFormat, WorkspaceError } from '../limits';
@@ -80,3 +80,16 @@ export function importFiles(given: readonly ProjectFile[], name: string, allowan
 
 export const importZip = (zip: Uint8Array, name: string, allowance: Allowance): Project =>
   importFiles(readZip(zip, allowance, isUserFile), name, allowance);
+
+/** The project in a zip; or, from a backup, each project. They share one allowance. */
+export function importZips(zip: Uint8Array, name: string, allowance: Allowance): Project[] {
+  const entries = readZip(zip, allowance, isUserFile);
+  if (entries.length === 0 || !entries.every(({ path }) => /\.zip$/i.test(path)))
+    return [importFiles(entries, name, allowance)];
+  let [count, size] = [0, 0];
+  return entries.map(({ path, bytes }) => {
+    const project = importZip(bytes, stemOf(path), allowance);
+    for (const file of project.files.values()) assertWithin(allowance, ++count, (size += file.bytes.length));
+    return project;
+  });
+}
