@@ -22,7 +22,7 @@ export function numberFromText(text: string, scope: Scope): number {
   const { characters, attributes } = scope.environment;
   const value = selfDefiningValue(text, characters);
   if (value !== undefined) return value;
-  if (text === '') return 0;
+  if (text === '' && !scope.environment.options.strictOperands) return 0;
   const other = isSymbol(text)
     ? attributes.valueOf(upperCase(text))
     : /^[+-]\d{1,10}$/.test(text)

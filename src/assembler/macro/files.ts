@@ -74,7 +74,8 @@ export class TextFiles {
     return bytes ? splitLines(decodeText(bytes)) : [];
   }
 
-  punch(text: string, operands: readonly string[]): void {
+  punch(record: string, operands: readonly string[]): void {
+    const text = record.trimEnd();
     const { id, path = this.punching.get(id) ?? '' } = this.choose(operands, this.options.punchFolder, '.PCH');
     if (this.punching.get(id) !== path) {
       this.punching.set(id, path);
