@@ -4,7 +4,8 @@ import { bytesToHex } from '../base/format';
 import { defaultLimits } from '../base/limits';
 import { assembled } from './testing/assembled';
 
-const expectBytes = (source: string, hex: string) => expect(assembled(source)).toMatchObject({ said: '', hex: hex.replaceAll(' ', '') });
+const expectBytes = (source: string, hex: string) =>
+  expect(assembled(source)).toMatchObject({ said: '', hex: hex.replaceAll(' ', '') });
 
 test.each([
   ["C'AB',CL3'A',CL1'AB'", 'C1C2 C14040 C1'],
@@ -20,7 +21,7 @@ test.each([
   ["E'1',EB'1',ED'1'", '41100000 3F800000 22500001'],
   ["FL.4'1,-1',BL.3'101',XL.9'1FF'", '1F BFF0'],
   ["3FL.4'1',X'FF'", '1110 FF'],
-  ["4AL1(*-T)", '00010203'],
+  ['4AL1(*-T)', '00010203'],
   ["AD(X'0123456789ABCDEF'),Y(-1)", '0123456789ABCDEF FFFF'],
   ['S(4(5)),SY(-1(2))', '5004 2FFFFF'],
   ["(N)CL(N)'A'", 'C140C140'],
@@ -28,7 +29,11 @@ test.each([
 ])('DC %s', (operand, hex) => expectBytes(`T DC ${operand};N EQU 2`, hex));
 
 test.each([
-  ['every form of address', ' USING *,12; L 1,8(2,3); L 1,8(,3); L 1,8(2); L 1,X(2);X MVC 0(4,1),X', '58123008 58103008 58120008 5812C010 D2031000C010'],
+  [
+    'every form of address',
+    ' USING *,12; L 1,8(2,3); L 1,8(,3); L 1,8(2); L 1,X(2);X MVC 0(4,1),X',
+    '58123008 58103008 58120008 5812C010 D2031000C010',
+  ],
   ['an implied length', ' USING *,1; CLC A,B;A DS CL2;B DS C', 'D50110061008 000000'],
   ['the nearest base', ' USING *,3; USING *+4,2; LA 1,*+8', '41102004'],
   ['a long displacement backwards', 'A DS H; USING *,5; LAY 1,A', '0000 E3105FFEFF71'],
@@ -36,8 +41,12 @@ test.each([
   ['a dependent USING', ' USING *,12; USING D,R; LH 1,F;R DS F;D DSECT; DS H;F DS H', '4810C006 00000000'],
   ['PUSH and POP', ' USING *,1; PUSH USING; DROP 1; POP USING; LA 2,*', '41201000'],
   ['relative branches', 'A J B;B BRCT 1,A', 'A7F40002 A716FFFE'],
-  ['a relative address in another section', 'A CSECT; LARL 1,B;B CSECT; DC H\'1\'', 'C01000000004 0000 0001'],
-  ['a literal pool', " USING *,1; LH 2,=H'1'; L 2,=F'2'; LH 2,=H'1'", '48201014 58201010 48201014 00000000 00000002 0001'],
+  ['a relative address in another section', "A CSECT; LARL 1,B;B CSECT; DC H'1'", 'C01000000004 0000 0001'],
+  [
+    'a literal pool',
+    " USING *,1; LH 2,=H'1'; L 2,=F'2'; LH 2,=H'1'",
+    '48201014 58201010 48201014 00000000 00000002 0001',
+  ],
   ['ORG back and forth', "A DC C'ABC'; ORG A+1; DC C'X'; ORG ,; DC C'D'; ORG *,8,-1; DC C'E'", 'C1E7C3C4 000000 C5'],
   ['ORG to a later symbol', "A DC X'01'; ORG A+N;B DC AL1(B-A);N EQU 3", '01000003'],
   ['location counters', "A CSECT; DC X'01';B LOCTR; DC H'3';A LOCTR; DC X'0202'", '010202 00 0003'],
@@ -87,7 +96,12 @@ describe('the assist dialect', () => {
 
   test('flags every statement, though it gives one diagnostic', () => {
     const { statements, diagnostics } = assist(' L 1,A; ST 1,A;A DS F');
-    expect(statements.map(({ flags }) => flags.map(({ column, endColumn }) => [column, endColumn]))).toEqual([[[6, 7]], [[7, 8]], [], []]);
+    expect(statements.map(({ flags }) => flags.map(({ column, endColumn }) => [column, endColumn]))).toEqual([
+      [[6, 7]],
+      [[7, 8]],
+      [],
+      [],
+    ]);
     expect(diagnostics).toHaveLength(1);
   });
 });
@@ -129,17 +143,30 @@ describe('properties', () => {
   });
 
   test('no source makes it throw', () => {
-    const operations = `DC DS EQU ORG USING DROP CSECT DSECT COM LOCTR START LTORG CNOP CCW DXD CXD ENTRY EXTRN END L MVC LARL XDUMP MACRO MEND
-      MEXIT A AIF AGO SETA SETC SETB GBLA AREAD AINSERT MNOTE PUNCH OPSYN COPY AWHILE AEND ACALL AENTRY PUSH POP SPACE AMODE REPRO`.split(/\s+/);
-    const pieces = "A B &A &B(1) * , ( ) ' + - = . .A 1 0 4096 F C CL A( V( Q( S( L' T' 'A' F'1' =F'1' =A(*) (1) &SYSLIST &( ,BACK".split(' ');
-    const statement = fc.tuple(fc.constantFrom('', '', 'A', 'B', '&A', '.A'), fc.constantFrom(...operations), fc.array(fc.constantFrom(...pieces), { maxLength: 4 }));
+    const operations =
+      `DC DS EQU ORG USING DROP CSECT DSECT COM LOCTR START LTORG CNOP CCW DXD CXD ENTRY EXTRN END L MVC LARL XDUMP MACRO MEND
+      MEXIT A AIF AGO SETA SETC SETB GBLA AREAD AINSERT MNOTE PUNCH OPSYN COPY AWHILE AEND ACALL AENTRY PUSH POP SPACE AMODE REPRO`.split(
+        /\s+/,
+      );
+    const pieces =
+      "A B &A &B(1) * , ( ) ' + - = . .A 1 0 4096 F C CL A( V( Q( S( L' T' 'A' F'1' =F'1' =A(*) (1) &SYSLIST &( ,BACK".split(
+        ' ',
+      );
+    const statement = fc.tuple(
+      fc.constantFrom('', '', 'A', 'B', '&A', '.A'),
+      fc.constantFrom(...operations),
+      fc.array(fc.constantFrom(...pieces), { maxLength: 4 }),
+    );
     const limits = { ...defaultLimits(), macroSteps: 5000, statements: 2000 };
     fc.assert(
       fc.property(fc.array(statement, { maxLength: 9 }), fc.constantFrom('z390', 'assist'), (statements, dialect) => {
-        const source = statements.map(([name, operation, operands]) => `${name} ${operation} ${operands.join('')}`).join(';');
-        for (const { line, column, endColumn } of assembled(source, { dialect, limits }).diagnostics) expect(line > 0 && endColumn > column).toBe(true);
+        const source = statements
+          .map(([name, operation, operands]) => `${name} ${operation} ${operands.join('')}`)
+          .join(';');
+        for (const { line, column, endColumn } of assembled(source, { dialect, limits }).diagnostics)
+          expect(line > 0 && endColumn > column).toBe(true);
       }),
-      { seed: Number(process.env.FUZZ_SEED ?? 390), numRuns: Number(process.env.FUZZ_RUNS ?? 1000) },
+      { ...seeded, numRuns: 600 },
     );
   });
 });

@@ -271,7 +271,7 @@ export class Operands {
     const { literal } = use;
     this.at = use.end;
     if (first) [this.literal, this.leadingLength] = [literal, literal.constant.length];
-    return this.names.here(literal.entry!);
+    return this.names.here(literal.entry ?? this.entry);
   }
 
   private quotedTerm(from: number): Value {

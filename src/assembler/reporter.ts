@@ -16,7 +16,6 @@ const CUT_SHORT = ['syntax', 'operand-missing', 'delimiter-missing', 'unknown-co
 interface Finding {
   order: number;
   diagnostic: Diagnostic;
-  cause: string;
 }
 
 const spanOf = ({ file, line, column, endColumn }: Span): Span => ({ file, line, column, endColumn });
@@ -26,7 +25,8 @@ const outermost = (call: MacroCall): Span => userSpan({ ...spanOf(call), call: c
 export class Reporter {
   /** The return code so far. */
   severity = 0;
-  private readonly findings: Finding[] = [];
+  /** The earliest message of each cause. */
+  private readonly findings = new Map<string, Finding>();
   private muted = false;
   private readonly excused = new Set<string>();
 
@@ -101,16 +101,13 @@ export class Reporter {
       entry.flags = [...entry.flags, flag];
     }
     const cause = message.cause?.(facts as never) ?? `${diagnostic.file} ${diagnostic.line} ${diagnostic.message}`;
-    if (!follows && !this.muted) this.findings.push({ order: entry.number, diagnostic, cause });
+    if (follows || this.muted || entry.number >= (this.findings.get(cause)?.order ?? Infinity)) return;
+    this.findings.set(cause, { order: entry.number, diagnostic });
   }
 
   diagnostics(): Diagnostic[] {
-    const seen = new Set(this.excused);
-    const all: Diagnostic[] = [];
-    for (const { diagnostic, cause } of this.findings.sort((a, b) => a.order - b.order)) {
-      if (!seen.has(cause)) all.push(diagnostic);
-      seen.add(cause);
-    }
+    const standing = [...this.findings].flatMap(([cause, finding]) => (this.excused.has(cause) ? [] : finding));
+    const all = standing.sort((a, b) => a.order - b.order).map(({ diagnostic }) => diagnostic);
     if (all.length <= MOST_DIAGNOSTICS) return all;
     // Errors come before warnings for the room, and a limit, which is reported last, always has a place.
     const rank = ({ severity, code }: Diagnostic): number =>

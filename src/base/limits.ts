@@ -9,6 +9,7 @@ interface LimitDefinition {
 export const LIMITS = {
   macroDepth: { unit: 'nested macro calls', initial: 200, option: 'MAXCALL' },
   macroSteps: { unit: 'conditional-assembly steps', initial: 200_000_000, option: 'MAXSTEP' },
+  setValues: { unit: 'SET symbols, or elements of one array', initial: 2_000_000, option: 'MAXSET' },
   statements: { unit: 'statements', initial: 2_000_000, option: 'MAXLINE' },
   instructions: { unit: 'instructions', initial: 1_000_000_000_000, option: 'MAXINS' },
   seconds: { unit: 'seconds', initial: 15, option: 'TIME' },

@@ -17,7 +17,7 @@ const LARGEST_DECK = 2 ** 28;
 
 /**
  * A deck's records, with every section at address 0. That is sound in IBM's format, and is the only layout that z390's
- * linker reads alike, since it takes all addresses as offsets in their sections.
+ * linker reads alike, since it takes most addresses as offsets in their sections.
  */
 export function* deckRecords(deck: ObjectDeck, textBytes: number): Generator<ObjectRecord> {
   const ids = new Map([...deck.sections, ...deck.externals].map(({ id }, index) => [id, index + 1]));
@@ -57,7 +57,7 @@ export function* deckRecords(deck: ObjectDeck, textBytes: number): Generator<Obj
   yield { type: 'end', section: ids.get(section) ?? 0, address: address - origin(section) };
 }
 
-/** z390 gives its sections addresses, and yet counts everything else from each section's start. */
+/** z390 gives its sections addresses, and yet counts text and relocations from each section's start. */
 function countsFromSections(records: readonly ObjectRecord[]): boolean {
   const sections = new Map(records.flatMap((record) => (record.type === 'section' ? [[record.id, record]] : [])));
   const later = records.flatMap((record) => {
@@ -72,12 +72,14 @@ export function deckFromRecords(file: string, records: readonly ObjectRecord[]):
   const deck: ObjectDeck = { file, sections: [], externals: [], entries: [], relocations: [] };
   const fromSections = countsFromSections(records);
   const sections = new Map<number, DeckSection>();
+  const origins = new Map<number, number>();
   const known = new Set<number>();
   let total = 0;
   for (const record of records) {
     if (record.type === 'external') deck.externals.push({ id: record.id, name: record.name, weak: record.weak });
     if (record.type === 'section') {
       const { id, name, kind, address, length } = record;
+      origins.set(id, address);
       if ((total += length) > LARGEST_DECK) throw new BadObjectFile('its sections are too long');
       sections.set(id, {
         id,
@@ -91,6 +93,12 @@ export function deckFromRecords(file: string, records: readonly ObjectRecord[]):
     if ('id' in record) known.add(record.id);
   }
   deck.sections = [...sections.values()];
+
+  /** Entries alone keep z390's addresses. */
+  function placed({ section, address }: { section: number; address: number }): number {
+    const origin = fromSections ? (origins.get(section) ?? 0) : 0;
+    return address >= origin ? address - origin : address;
+  }
 
   function holder(
     { section: id, address, type }: { section: number; address: number; type: string },
@@ -108,14 +116,15 @@ export function deckFromRecords(file: string, records: readonly ObjectRecord[]):
       bytes.set(record.bytes, record.address - address);
       initialized.fill(1, record.address - address, record.address - address + record.bytes.length);
     } else if (record.type === 'entry') {
-      deck.entries.push({ name: record.name, section: holder(record, 0).id, address: record.address });
+      const entry = { ...record, address: placed(record) };
+      deck.entries.push({ name: entry.name, section: holder(entry, 0).id, address: entry.address });
     } else if (record.type === 'relocation') {
       const { type, ...relocation } = record;
       holder(record, record.length);
       if (!known.has(record.target)) throw new BadObjectFile('an address constant refers to nothing');
       deck.relocations.push(relocation);
     } else if (record.type === 'end' && known.has(record.section))
-      deck.start = { section: record.section, address: record.address };
+      deck.start = { section: record.section, address: placed(record) };
   }
   return deck;
 }

@@ -1,7 +1,7 @@
 import { splitOperands } from '../../source/quotes';
 import { declaredTwice, externalFunction, outsideMacro, wrongVariableType } from '../messages/conditional';
 import { badOperand, labelNeeded, operandMissing, strayCharacter } from '../messages/operands';
-import { problem } from '../problem';
+import { LimitReached, problem } from '../problem';
 import { checkLength, type Compiled, type Compiler } from './compiler';
 import type { Model, Step } from './model';
 import { Parser, parseTemplate } from './parser';
@@ -66,6 +66,7 @@ function assignment(model: Model, compiler: Compiler, type: SetType, values: (Co
   return ({ scope }) => {
     const variable = find(scope);
     const first = subscript(scope);
+    if (variable.filled >= scope.environment.options.limits.setValues) throw new LimitReached('setValues');
     if (values.length === 1 && value) return variable.setElement(first, value(scope));
     values
       .map((each) => each?.(scope))
@@ -90,12 +91,14 @@ const VALUES: Record<SetType, (node: Node, compiler: Compiler) => Compiled<Scala
 };
 
 const set =
-  (type: SetType): StepMaker => (model, compiler, processor) => {
+  (type: SetType): StepMaker =>
+  (model, compiler, processor) => {
     const parser = new Parser(model.source.operands);
     const values: (Compiled<Scalar> | undefined)[] = [];
     do values.push(parser.ended || parser.sees(',') ? undefined : VALUES[type](parser.expression(), compiler));
     while (parser.take(','));
-    if (!processor.options.strictOperands && parser.take(')')) processor.report(problem(strayCharacter, ')').at(parser.at - 1, parser.at));
+    if (!processor.options.strictOperands && parser.take(')'))
+      processor.report(problem(strayCharacter, ')').at(parser.at - 1, parser.at));
     parser.needEnd();
     return assignment(model, compiler, type, values);
   };

@@ -6,7 +6,8 @@ import { assembled, cards } from '../testing/assembled';
 import { translateStructures } from './translate';
 
 const macro = (prototype: string, body: string) => ` MACRO;${prototype};${body}; MEND`;
-const expectNotes = (source: string, notes: string, options = {}) => expect(assembled(source, options)).toMatchObject({ said: '', notes });
+const expectNotes = (source: string, notes: string, options = {}) =>
+  expect(assembled(source, options)).toMatchObject({ said: '', notes });
 
 test.each([
   ["'ABCDE'(2,3).'X'", 'BCDX'],
@@ -27,14 +28,26 @@ const STRUCTURED = `&I SETA 0; AWHILE (&I LT 5);  :&I SETA &I+1; ACASE (&I); AWH
 
 test.each([
   ['parameters', `${macro('&L M &A,&B,&K=D,&J=E', " MNOTE '&L &A &B &K &J'")};X M 1,J=2`, 'X 1  D 2'],
-  ['sublists', `${macro(' M &A', "&N SETA N'&A*10+N'&SYSLIST; MNOTE '&N &A(2) &A(2,1) &SYSLIST(2)'")}; M (P,(Q,R),),S`, '32 (Q,R) Q S'],
+  [
+    'sublists',
+    `${macro(' M &A', "&N SETA N'&A*10+N'&SYSLIST; MNOTE '&N &A(2) &A(2,1) &SYSLIST(2)'")}; M (P,(Q,R),),S`,
+    '32 (Q,R) Q S',
+  ],
   ['arrays and created names', "&A(2) SETA 5,6;&N SETC 'B';&(&N.X) SETA N'&A+&A(3); MNOTE '&BX'", '9'],
   ['globals and &SYSNDX', `${macro(' M', " GBLA &G;&G SETA &G+2; MNOTE '&G &SYSNDX'")}; M; M`, '2 0001|4 0002'],
-  ['nested calls', `${macro(' IN', " MNOTE '&SYSNEST &SYSMAC(1) &SYSECT'")};${macro(' OUT', ' IN')};C CSECT; OUT`, '2 OUT C'],
+  [
+    'nested calls',
+    `${macro(' IN', " MNOTE '&SYSNEST &SYSMAC(1) &SYSECT'")};${macro(' OUT', ' IN')};C CSECT; OUT`,
+    '2 OUT C',
+  ],
   ['computed AGO and extended AIF', " AGO (2).A,.B;.A MNOTE 'A';.B AIF (0).A,(1).C; MNOTE 'B';.C MNOTE 'C'", 'C'],
   ['an inner definition', `${macro(' OUT', macro(' IN', " MNOTE 'IN'"))}; OUT; IN`, 'IN'],
   ['AREAD', `${macro(' M', "&R AREAD;&R SETC '&R'(1,4); MNOTE '&R'")}; M;CARD ONE`, 'CARD'],
-  ['AINSERT', `${macro(' M', " AINSERT ' MNOTE ''B''',BACK; AINSERT ' MNOTE ''A''',FRONT; MNOTE 'M'")}; M; MNOTE 'C'`, 'M|A|B|C'],
+  [
+    'AINSERT',
+    `${macro(' M', " AINSERT ' MNOTE ''B''',BACK; AINSERT ' MNOTE ''A''',FRONT; MNOTE 'M'")}; M; MNOTE 'C'`,
+    'M|A|B|C',
+  ],
   ['a macro in place of an instruction', `${macro(' LR &A', " MNOTE '&A'")}; LR 7`, '7'],
   ['structured statements', STRUCTURED, 'ONE|TWO|THREE|4'],
 ])('expands %s', (_what, source, notes) => expectNotes(source, notes));
@@ -44,27 +57,37 @@ test('translated structures need no extensions', () => {
 });
 
 test('macros and COPY members come from the folders, before the built-in ones', () => {
-  const files = { 'wto.mac': " MACRO\n WTO\n COPY PART\n MEND\n", 'PART.CPY': " MNOTE 'MINE'\n" };
+  const files = { 'wto.mac': ' MACRO\n WTO\n COPY PART\n MEND\n', 'PART.CPY': " MNOTE 'MINE'\n" };
   expectNotes(" WTO;&M SETC 'PART'; COPY &M", 'MINE|MINE', { files });
 });
 
 test('AREAD and PUNCH use files', () => {
   const source = "&R AREAD DDNAME=IN; AWHILE (K'&R GT 0); PUNCH '<&R>',DDNAME=OUT;&R AREAD DDNAME=IN; AEND";
-  expect(assembled(source, { files: { 'in.txt': 'a\n\nb\n' }, assembles: false }).punched.get('out.txt')).toEqual(['<a>', '< >', '<b>']);
+  expect(assembled(source, { files: { 'in.txt': 'a\n\nb\n' }, assembles: false }).punched.get('out.txt')).toEqual([
+    '<a>',
+    '< >',
+    '<b>',
+  ]);
 });
 
 test('EXEC CICS becomes a macro call, and DFHRESP a literal', () => {
   const source = `${macro(' EXEC', " MNOTE '&SYSLIST(2)/&SYSLIST(3)'")}; USING *,1; EXEC CICS SEND FROM (A); L 2,DFHRESP(NOTFND)`;
-  expect(assembled(source, { cics: { prolog: false, epilog: false } })).toMatchObject({ notes: 'SEND/FROM(A)', hex: '58201008000000000000000D' });
+  expect(assembled(source, { cics: { prolog: false, epilog: false } })).toMatchObject({
+    notes: 'SEND/FROM(A)',
+    hex: '58201008000000000000000D',
+  });
 });
 
 test('the expanded source assembles to the same bytes', () => {
   const first = assembled("MAIN SUBENTRY; WTO 'HELLO, WORLD'; SUBEXIT", { fixedClock: true });
-  expect(assembled(expandedSource(first, true).join('\n'), { expandsMacros: false })).toMatchObject({ said: '', hex: first.hex });
+  expect(assembled(expandedSource(first, true).join('\n'), { expandsMacros: false })).toMatchObject({
+    said: '',
+    hex: first.hex,
+  });
 });
 
 test.each([
-  ['an undeclared variable', ' DC F\'&X\'', '1:undeclared-variable'],
+  ['an undeclared variable', " DC F'&X'", '1:undeclared-variable'],
   ['a fault in a macro, called twice', `${macro(' M', ' AGO .NONE')}; M; M`, '3:undefined-sequence-symbol'],
   ['an MNOTE, at the call', `${macro(' M', " MNOTE 8,'NO'")}; M`, '5:mnote'],
   ['a missing MEND', ' MACRO; M; LR 1,2', '1:mend-missing 4:end-missing'],
@@ -76,8 +99,11 @@ test.each([
   ['macroSteps', '.A ACTR 9; AGO .A'],
   ['statements', " AWHILE (1); DC X'00'; AEND"],
   ['statements', ' DC 9999A(*)'],
+  ['setValues', '&I SETA 1; AWHILE (1);&A(&I) SETA 1;&I SETA &I+1; AEND'],
 ])('stops at the limit %s', (limit, source) => {
-  const assembly = assembled(source, { limits: { ...defaultLimits(), macroSteps: 50_000, statements: 1000 } });
+  const assembly = assembled(source, {
+    limits: { ...defaultLimits(), macroSteps: 50_000, statements: 1000, setValues: 99 },
+  });
   expect(assembly).toMatchObject({ limit, diagnostics: [{ code: 'assembly-limit' }] });
 });
 

@@ -6,9 +6,9 @@ import type { Assembler } from '../assembler';
 import type { CharacterSets } from '../characterSet';
 import type { Entry } from '../entry';
 import type { Library } from '../library';
-import { notAMacroFile } from '../messages/conditional';
+import { badStructure, notAMacroFile } from '../messages/conditional';
 import { endMissing, macrosNotEnabled } from '../messages/source';
-import type { Operation } from '../operations';
+import { type Operation, STRUCTURED_NAMES } from '../operations';
 import type { AssemblyOptions } from '../options';
 import { asProblem, LimitReached, type Problem, problem } from '../problem';
 import { ASSIGNMENTS, type StepMaker } from './assignments';
@@ -105,6 +105,7 @@ export class Processor implements Environment {
     if (this.ended || !assembles) return;
     this.input.lastIndex = -1;
     this.frames.length = 0;
+    this.assembler.operations.set('END', { kind: 'directive', name: 'END' });
     const [end] = this.loader.load(supplied('         END', lines.at(-1)), 'inserted');
     if (!this.abandoned) end.warning = problem(endMissing).in('operation');
     this.pushBody([end], this.openScope, 0);
@@ -140,6 +141,8 @@ export class Processor implements Environment {
         model.step!(frame, model);
       } catch (thrown) {
         this.report(asProblem(thrown));
+        // A fault takes as long as many sound steps, and a loop may repeat it.
+        steps |= STEPS_BETWEEN_CHECKS - 1;
       }
     }
   }
@@ -162,6 +165,14 @@ export class Processor implements Environment {
         this.checkEnabled(generator.list(model, scope, meaning.name === 'COPY' ? 'directive' : 'conditional'));
       }
       if (model.fault && operation !== 'MACRO') throw model.fault;
+      if (
+        meaning?.kind === 'conditional' &&
+        !model.block &&
+        meaning.name !== 'ACALL' &&
+        STRUCTURED_NAMES.includes(meaning.name)
+      ) {
+        throw problem(badStructure, { operation, needs: 'block' }).in('operation');
+      }
       let step: Step;
       if (source.isComment) step = generator.comment;
       else if (meaning?.kind === 'conditional') step = STEP_MAKERS[meaning.name](model, body.compiler, this);
@@ -293,6 +304,7 @@ export class Processor implements Environment {
 
   global(name: string, type: SetType, isArray: boolean): Variable {
     let variable = this.globals.get(name);
+    if (!variable && this.globals.size >= this.options.limits.setValues) throw new LimitReached('setValues');
     if (!variable) this.globals.set(name, (variable = Variable.declared(name, type, isArray)));
     return variable;
   }

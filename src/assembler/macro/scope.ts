@@ -3,7 +3,7 @@ import { nearestName } from '../../source/nearestName';
 import type { CharacterSets } from '../characterSet';
 import { undeclaredVariable } from '../messages/conditional';
 import type { AssemblyOptions } from '../options';
-import { type Problem, problem } from '../problem';
+import { LimitReached, type Problem, problem } from '../problem';
 import type { Counter } from '../section';
 import type { Attributes } from './attributes';
 import { Variable } from './variable';
@@ -84,8 +84,10 @@ export class Scope {
 
   add(variable: Variable, slot: number): Variable {
     if (slot < 0) slot = this.slots.byName.get(variable.name) ?? -1;
-    if (slot < 0) (this.created ??= new Map()).set(variable.name, variable);
-    else {
+    if (slot < 0) {
+      const { size } = (this.created ??= new Map()).set(variable.name, variable);
+      if (size > this.environment.options.limits.setValues) throw new LimitReached('setValues');
+    } else {
       while (this.variables.length < slot) this.variables.push(undefined);
       this.variables[slot] = variable;
     }

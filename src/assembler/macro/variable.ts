@@ -23,6 +23,8 @@ export const countItems = (text: string): number => itemsOf(text).length;
 export class Variable {
   /** An array's elements by subscript; for a parameter, its sublist from index 0 once that has been needed. */
   private elements: Scalar[] | undefined;
+  /** How many of an array's elements have been set. */
+  filled = 0;
 
   constructor(
     readonly name: string,
@@ -70,6 +72,7 @@ export class Variable {
   setElement(subscript: number, value: Scalar): void {
     if (subscript < 1) throw problem(badSubscript, { name: this.name, subscript });
     if (!this.elements) throw problem(notAnArray, this.name);
+    if (this.at(this.elements, subscript) === undefined) this.filled++;
     this.elements[subscript] = value;
   }
 

@@ -281,8 +281,10 @@ const GROUPS: Record<OptionGroup, Row[]> = {
       'CHKMAC CHKSRC ERR ERRSUM MNOTE PDSMEM8',
       'An assembly always runs to its end and reports each mistake once.',
     ),
-    ...ignored('REFORMAT THREAD TRACEC TRACES TS WRITENONPRINTABLE', 'Listings and traces have one layout.'),
-    ...ignored('BS2000 PARTIALSUMS SECTIONSIZE', 'It belongs to another machine.'),
+    ...ignored('REFORMAT THREAD TRACEC TRACEMEM TRACES TS WRITENONPRINTABLE', 'Listings and traces have one layout.'),
+    ...ignored('BINARY COMMENT DECIMAL EXTEND FLOAT HEX R64 TRUNC WARN', 'It is for zCOBOL.'),
+    ...ignored('PARTIALSUMS SECTIONSIZE', 'System/370 vector instructions are assembled, but not run.'),
+    ...ignored('BS2000', 'The system variables of Siemens BS2000 are not supplied.'),
   ],
 };
 
