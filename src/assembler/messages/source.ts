@@ -1,4 +1,4 @@
-import { defineMessage } from '../problem';
+import { defineMessage, type Message } from '../problem';
 
 export const commentReachesColumn72 = defineMessage({
   code: 'comment-in-column-72',
@@ -120,7 +120,7 @@ export const tooManyMessages = defineMessage<number>({
   message: (count) => `Only the first ${count} messages are given. The listing marks the rest.`,
 });
 
-const portability = <Facts = void>(code: string, what: (facts: Facts) => string, hint: string) =>
+const portability = <Facts = void>(code: string, what: (facts: Facts) => string, hint: string): Message<Facts> =>
   defineMessage<Facts>({
     code,
     severity: 'warning',
