@@ -1,6 +1,8 @@
 import { assist } from './assist';
 import { control } from './control/control';
 import { linkageStack } from './control/linkageStack';
+import { ciphers } from './crypto/ciphers';
+import { digests } from './crypto/digests';
 import { decimalArithmetic } from './decimal/arithmetic';
 import { decimalConversion } from './decimal/convert';
 import { editing } from './decimal/edit';
@@ -22,6 +24,7 @@ import { long } from './general/long';
 import { move } from './general/move';
 import { multiplyAndDivide } from './general/multiply';
 import { shift } from './general/shift';
+import { sorting } from './general/sorting';
 import { status } from './general/status';
 import { store } from './general/store';
 import { translate } from './general/translate';
@@ -43,6 +46,9 @@ const GROUPS = [
   unicode,
   interlocked,
   lockedOperation,
+  sorting,
+  ciphers,
+  digests,
   status,
   decimalArithmetic,
   decimalConversion,

@@ -15,6 +15,8 @@ export interface LinkageEntry {
   readonly returnAddress: bigint;
   /** Marked with the addressing mode, as BASSM would mark it. */
   readonly branchAddress: bigint;
+  /** Made by PC, not by BAKR. */
+  readonly isCall: boolean;
   readonly modifiable: readonly [number, number];
 }
 
@@ -24,7 +26,8 @@ const MODE_MARKS: Record<AddressingMode, bigint> = { 24: 0n, 31: 1n << 31n, 64: 
 
 const addressBits = (cpu: Cpu, r: number, mode: AddressingMode): bigint => BigInt.asUintN(mode, cpu.uint64(r));
 
-function branchAndStack(cpu: Cpu, i: Operation): void {
+/** With registers 0, as PC has them, it saves the next instruction's address and does not branch. */
+function branchAndStack(cpu: Cpu, i: Operation, isCall = false): void {
   if (cpu.linkageStack.length >= MAX_ENTRIES) raise(Interruption.stackFull);
   const { amode } = cpu;
   const returnMode = i.r1 === 0 ? amode : pointerMode(cpu.low[i.r1]);
@@ -38,6 +41,7 @@ function branchAndStack(cpu: Cpu, i: Operation): void {
     psw,
     returnAddress: i.r1 === 0 ? BigInt(cpu.pc) : addressBits(cpu, i.r1, returnMode) & ~1n,
     branchAddress: (i.r2 === 0 ? BigInt(cpu.pc) : addressBits(cpu, i.r2, amode)) | MODE_MARKS[amode],
+    isCall,
     modifiable: [0, 0],
   });
   if (i.r2 !== 0) cpu.branch(cpu.addressIn(i.r2));
@@ -71,7 +75,7 @@ const KEY_MASK = 0x00800000;
 function extractStackedState(cpu: Cpu, i: Operation): void {
   const code = cpu.low[i.r2] & 0xff;
   if (code > 4) raise(Interruption.specification);
-  const { psw, returnAddress, branchAddress, modifiable } = currentEntry(cpu);
+  const { psw, returnAddress, branchAddress, modifiable, isCall } = currentEntry(cpu);
   const word = (value: bigint): number => Number(BigInt.asIntN(32, value));
   const beyond31Bits = returnAddress >> 31n ? 1 : 0;
   if (code === 4) {
@@ -85,7 +89,7 @@ function extractStackedState(cpu: Cpu, i: Operation): void {
       modifiable,
     ][code];
   }
-  cpu.conditionCode = 0;
+  cpu.conditionCode = isCall ? 1 : 0;
 }
 
 function modifyStackedState(cpu: Cpu, i: Operation): void {
@@ -95,6 +99,11 @@ function modifyStackedState(cpu: Cpu, i: Operation): void {
 
 export const linkageStack: Semantics = {
   BAKR: branchAndStack,
+  // There are no entry tables, so as in z390 the operand is the routine's address and not its number.
+  PC: (cpu, i) => {
+    branchAndStack(cpu, i, true);
+    cpu.branch(cpu.address2(i));
+  },
   PR: programReturn,
   EREG: (cpu, i) => restoreRegisters(cpu, i.r1, registerCount(i.r1, i.r2), false),
   EREGG: (cpu, i) => restoreRegisters(cpu, i.r1, registerCount(i.r1, i.r2), true),

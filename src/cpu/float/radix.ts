@@ -9,7 +9,7 @@ import { Interruption, raise } from '../programCheck';
 import { bfpRounding, dfpRounding, Ieee, roundingFor, setFlag, signal, signalRounding, type Control } from './control';
 import { normalized, trueZero } from './hfp';
 import { canonical } from './ieee';
-import { deliver, isTooLarge, nanResult, overflowed } from './ieeeResult';
+import { deliver, isTooLarge, nanResult, overflowed, resizePayload } from './ieeeResult';
 import { formatOf, read, registerBits, signCode, write } from './operands';
 
 // Conversions from one radix to another.
@@ -83,6 +83,7 @@ function deliverHex(cpu: Cpu, { value, inexact, incremented, range }: HexResult,
 function convertPayload(nan: FloatValue, from: FloatFormat, to: FloatFormat): FloatValue {
   const reversed = (payload: bigint, { precision }: FloatFormat): bigint =>
     BigInt(`0b${[...payload.toString(2).padStart(precision - 2, '0')].reverse().join('')}`);
+  if (from.kind === to.kind) return resizePayload(nan, from, to);
   if (to.kind === 'dfp') {
     const payload = reversed(nan.coefficient, from);
     return { ...nan, coefficient: payload < power(10, to.precision - 1) ? payload : 0n };
@@ -111,12 +112,13 @@ function convertRadix(cpu: Cpu, from: FloatFormat, to: FloatFormat, rounding: Ro
   return { ...value, exponent: 1 - digits };
 }
 
+/** As in z390, the two formats may also have the same radix. */
 function performOperation(cpu: Cpu): void {
   const options = cpu.low[0];
   const [to, from] = [FORMAT_CODES[(options >> 16) & 0xff], FORMAT_CODES[(options >> 8) & 0xff]];
   const method = options & 15;
   const rounding = method > 7 ? ROUNDINGS[method] : [dfpRounding(cpu), bfpRounding(cpu)][method];
-  const valid = ((options >> 24) & 0x7f) === CONVERT_RADIX && from && to && from.kind !== to.kind && rounding;
+  const valid = ((options >> 24) & 0x7f) === CONVERT_RADIX && from && to && rounding;
   if (options < 0) {
     cpu.low[1] = 0;
     cpu.conditionCode = valid ? 0 : 3;

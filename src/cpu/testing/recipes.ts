@@ -160,6 +160,19 @@ function multiplyAndAdd(draft: Draft) {
   });
 }
 
+function cryptography(draft: Draft, functions: number[], options: number, unit: number) {
+  const { random, instruction, values } = draft;
+  draft.set(0, random.pick(functions) | options, 32);
+  draft.setAddress(1, TABLE);
+  instruction.operands.forEach(({ kind, number }, place) => {
+    if (kind === 'mask') return (values[place].value = 0);
+    draft.setAddress(values[place].value & 14, DATA_ADDRESS + 160 * (number - 1));
+    return (
+      number === 2 && !random.oneIn(10) && draft.setLength(values[place].value | 1, unit * random.below(140 / unit))
+    );
+  });
+}
+
 const BY_MNEMONICS: Record<string, (draft: Draft) => unknown> = {
   'MVCLE MVCLU PKA PKU UNPKA UNPKU': separate,
   MVCRL: (draft) => draft.set(0, draft.random.below(256)),
@@ -227,6 +240,26 @@ const BY_MNEMONICS: Record<string, (draft: Draft) => unknown> = {
     for (const r of [0, 1]) draft.set(draft.values[2].value + r, 0);
   },
   PLO: lockedOperation,
+  CFC: (draft) => {
+    fillData(draft, [...new Array(20).fill(1), 2]);
+    [DATA_ADDRESS, 2 * draft.random.below(4), DATA_ADDRESS + 300].forEach((value, r) => draft.setAddress(r + 1, value));
+    Object.assign(draft.values[0], { base: 0, value: draft.random.below(40) });
+  },
+  UPT: (draft) => {
+    fillData(draft, [0, 0, 0, 0, 1]);
+    draft.set(0, draft.random.pick([0, 1, 256, -1]));
+    draft.setAddress(4, DATA_ADDRESS);
+    draft.setLength(5, 8 * draft.random.below(80));
+  },
+  'KM KMC KMF KMO KMCTR KMAC PCC': (draft) => {
+    const isLastBlock = draft.instruction.mnemonic === 'PCC';
+    const decrypts = /KM(AC|CTR|O)|PCC/.test(draft.instruction.mnemonic) ? 0 : draft.random.below(2) << 7;
+    const segment = draft.instruction.mnemonic === 'KMF' ? draft.random.pick([1, 4, 16, 16, 17]) << 24 : 0;
+    cryptography(draft, [18, 19, 20, 100], decrypts | segment, 16);
+    if (isLastBlock) draft.put(TABLE, [draft.random.pick([128, draft.random.below(135)])]);
+  },
+  KIMD: (draft) => cryptography(draft, [1, 2, 3, 100], 0, 64),
+  KLMD: (draft) => cryptography(draft, [1, 2, 3, 100], 0, 1),
   MC: (draft) => (draft.values[1].value &= 31),
   'SFPC SFASR': (draft) => draft.random.oneIn(8) || draft.set(draft.values[0].value, draft.randomFpc(), 32),
   'LFPC LFAS': (draft) =>
