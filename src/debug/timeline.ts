@@ -131,7 +131,10 @@ export class Timeline {
         if (storage[index] !== previous[index]) pages.add(storage[index]);
       previous = storage;
     }
-    return pages.size * PAGE_BYTES;
+    const pictures = new Set(
+      this.checkpoints.flatMap(({ system }) => system.state.display?.picture?.pixels.buffer ?? []),
+    );
+    return [...pictures].reduce((sum, { byteLength }) => sum + byteLength, pages.size * PAGE_BYTES);
   }
 
   /** The moments at which the user changed something. */

@@ -1,4 +1,5 @@
 import type { Host } from '../base/host';
+import { encodeUtf8 } from '../base/text';
 import { inspectDeck, startRun } from '../job';
 import { runBuildCommand } from '../job/build/commands';
 import type { Check, CheckResult } from '../job/grading/check';
@@ -17,6 +18,8 @@ const SLICE_INSTRUCTIONS = 100_000;
 /** How long the worker goes without reading its messages. */
 const TURN_MS = 25;
 const TURN_CONSOLE_LINES = 2000;
+
+const WARM_UP_DECK = "A CSECT\n USING A,15\n L 2,=F'1'\n XDECO 2,B\n XPRNT B,12\n BR 14\nB DS CL12\n END A\n";
 
 const now = (): number => performance.timeOrigin + performance.now();
 
@@ -39,6 +42,14 @@ export class EngineService implements EngineApi {
 
   async loadLibrary(): Promise<void> {
     this.library ??= await this.fetchLibrary();
+  }
+
+  /** The engine builds its tables at their first use, which should not be the user's first Run. */
+  warmUp(): void {
+    const files = new Overlay([{ path: 'A.asm', bytes: encodeUtf8(WARM_UP_DECK) }]);
+    const run = startRun({ file: 'A.asm' }, this.hostFor(files, []));
+    while (run.advance(SLICE_INSTRUCTIONS).reason === 'slice-used');
+    for (const document of run.documents()) new Paper(document).text();
   }
 
   updateFiles(changes: FileChanges): void {

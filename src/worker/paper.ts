@@ -7,6 +7,7 @@ const FORM_LINES = 66;
 const ASSIST_FORM_LINES = 60;
 const BAR_LINES = 3;
 const BLANKS_BEFORE: Record<string, number> = { '0': 1, '-': 2 };
+const OPENING = { before: 20, rows: 100 };
 const BATCH = 10_000;
 
 const BLANK = -1;
@@ -37,7 +38,17 @@ export class Paper {
         columns = Math.max(columns, line.text.length - Number(this.controlled));
       }
     }
-    this.summary = { name, kind, rows: this.lineOfRow.length, pages: this.pageStarts.length, columns, outputRow };
+    const start = Math.max(0, outputRow - OPENING.before);
+    const opening = { start, rows: this.rows(start, OPENING.rows) };
+    this.summary = {
+      name,
+      kind,
+      rows: this.lineOfRow.length,
+      pages: this.pageStarts.length,
+      columns,
+      outputRow,
+      opening,
+    };
   }
 
   rows(start: number, count: number): PaperRow[] {

@@ -27,6 +27,8 @@ export interface DocumentSummary extends Pick<RunDocument, 'name' | 'kind'> {
   columns: number;
   /** The row at which the program's own output begins. */
   outputRow: number;
+  /** The rows around that one, so that the first view need not ask for them. */
+  opening: { start: number; rows: PaperRow[] };
 }
 
 export interface RunOutcome extends Omit<RunResult, 'printed' | 'console'> {

@@ -8,6 +8,12 @@ import type { Manifest } from './schema';
 const LIMIT_OPTIONS = Object.values(LIMITS).map(({ option }) => option);
 const SETS_A_LIMIT = new RegExp(`(^|[\\s,'"])(NO)?(${LIMIT_OPTIONS.join('|')})\\b`, 'i');
 
+const MOST_MEGABYTES = 256;
+
+/** A file of options could hold any of them. */
+const raisesLimit = (option: string): boolean =>
+  SETS_A_LIMIT.test(option) || /^\s*@/.test(option) || Number(/\bMEM\W*(\d+)/i.exec(option)?.[1]) > MOST_MEGABYTES;
+
 /** A project from outside. No file may hide another. */
 export function receivedProject(manifest: Manifest, files: readonly ProjectFile[]): Project {
   const project = makeProject(manifest, files);
@@ -20,7 +26,7 @@ export function receivedProject(manifest: Manifest, files: readonly ProjectFile[
 export function withoutLimitOptions(project: Project): Project {
   const programs = project.manifest.programs.map((program) => ({
     ...program,
-    options: program.options?.filter((option) => !SETS_A_LIMIT.test(option)),
+    options: program.options?.filter((option) => !raisesLimit(option)),
   }));
   return { ...project, manifest: { ...project.manifest, programs } };
 }

@@ -26,9 +26,10 @@ interface Props {
 /** The rows around those in sight, fetched from the worker as the view moves. */
 function useRows(
   index: number,
+  opening: DocumentSummary['opening'],
 ): [rowAt: (row: number) => PaperRow | undefined, want: (start: number, end: number) => void] {
-  const [held, setHeld] = useState({ start: 0, rows: [] as PaperRow[] });
-  const asked = useRef({ start: 0, end: 0 });
+  const [held, setHeld] = useState(opening);
+  const asked = useRef({ start: opening.start, end: opening.start + opening.rows.length });
   const want = useCallback(
     (start: number, end: number) => {
       if (start === end || (start >= asked.current.start && end <= asked.current.end)) return;
@@ -73,7 +74,7 @@ function Row({ row, marked }: { row: PaperRow; marked: boolean }): ReactNode {
 export function PaperView({ index, summary }: Props): ReactNode {
   const { name, kind, rows, pages, columns, outputRow } = summary;
   const scroller = useRef<RowScroller>(null);
-  const [rowAt, want] = useRows(index);
+  const [rowAt, want] = useRows(index, summary.opening);
   const [current, setCurrent] = useState<number>();
   const file = useViews(({ cursor }) => cursor?.file);
   const line = useViews(({ cursor }) => cursor?.line);
@@ -88,6 +89,11 @@ export function PaperView({ index, summary }: Props): ReactNode {
         () => {},
       );
   }, [index, kind, file, line]);
+
+  const wantWithin = useCallback(
+    (start: number, end: number) => want(Math.min(start, rows), Math.min(end, rows)),
+    [want, rows],
+  );
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const source = current === undefined ? undefined : rowAt(current)?.source;
@@ -118,7 +124,7 @@ export function PaperView({ index, summary }: Props): ReactNode {
         row={drawRow}
         initialRow={opening}
         fillFrom={opening}
-        onRange={want}
+        onRange={wantWithin}
         scroller={scroller}
         onKeyDown={onKeyDown}
         onBlur={() => setCurrent(undefined)}

@@ -3,7 +3,7 @@ import type { HTMLAttributes, ReactNode, Ref } from 'react';
 
 /** Browsers cap an element's height, so beyond this the scroll bar stands for the rows in proportion. */
 const MAX_HEIGHT = 8_000_000;
-const OVERSCAN = 12;
+const OVERSCAN = 8;
 
 export interface RowScroller {
   /** `nearest` does nothing for a row that is in sight. */

@@ -1,0 +1,23 @@
+import { expect, test } from 'vitest';
+import { textBytes } from './bytes';
+import { IMPORT_ALLOWANCE } from './limits';
+import { makeProject } from './project';
+import { withoutLimitOptions } from './untrusted';
+import { exportZip, importZips, zipFiles } from './zip/projectZip';
+
+test('a link keeps no option that could raise a limit', () => {
+  const options = ['ascii', 'Time(900)', 'notime', 'mem(32)', 'MEM(2000)', '@more'];
+  const { manifest } = withoutLimitOptions(makeProject({ name: '', programs: [{ file: 'A.asm', options }] }));
+  expect(manifest.programs[0].options).toEqual(['ascii', 'mem(32)']);
+});
+
+test('the projects of a backup share one allowance', () => {
+  const projects = ['A', 'B'].map((name) =>
+    makeProject({ name, programs: [] }, [{ path: 'X.asm', bytes: textBytes(name.repeat(6000)) }]),
+  );
+  const backup = zipFiles(
+    projects.map((project) => ({ path: `${project.manifest.name}.zip`, bytes: exportZip(project) })),
+  );
+  expect(importZips(backup, 'backup', IMPORT_ALLOWANCE)).toEqual(projects);
+  expect(() => importZips(backup, 'backup', { ...IMPORT_ALLOWANCE, bytes: 10_000 })).toThrow('too large');
+});
