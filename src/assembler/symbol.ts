@@ -44,6 +44,7 @@ export class OrdinarySymbol implements AssemblySymbol {
 
   get references(): readonly Entry[] {
     const uses = this.uses ?? [];
+    if (uses.length < 2) return uses;
     const inOrder = uses.every((use, index) => index === 0 || uses[index - 1].number < use.number);
     return inOrder ? uses : (this.uses = [...new Set(uses)].sort((a, b) => a.number - b.number));
   }

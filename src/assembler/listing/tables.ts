@@ -85,8 +85,8 @@ export function crossReference({ symbols, statements, literalUses }: Assembly, a
   const row = (name: string, value: number, length: number, type: string, section: number, defined = 0): string =>
     `${name.padEnd(16)} ${hex(value, 8)} ${String(length).padStart(6)} ${type} ${hex(section, 4)} ${String(defined).padStart(6)}`;
   if (symbols.size > 0) begin('Symbols', 'Name');
-  for (const name of [...symbols.keys()].sort()) {
-    const { value, length, type, section, definition, references } = symbols.get(name)!;
+  for (const symbol of [...symbols.values()].sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    const { name, value, length, type, section, definition, references } = symbol;
     referenceLines(row(name, value, length, type, section, definition?.number), references, add);
   }
   const literals = statements.filter(({ kind }) => kind === 'literal');

@@ -56,8 +56,10 @@ function assignment(model: Model, compiler: Compiler, type: SetType, values: (Co
   if (node.subscripts.length === 0) {
     if (values.length > 1 || !value)
       throw problem(operandMissing, { operation: model.operation, needs: 'one value, or a subscript for several' });
+    const { slot } = compiler.name(node);
     return ({ scope }) => {
-      const variable = find(scope);
+      const known = slot >= 0 ? scope.variables[slot] : undefined;
+      const variable = known?.type === type ? known : find(scope);
       if (variable.value === undefined) variable.whole();
       variable.value = value(scope);
     };
@@ -112,11 +114,18 @@ const declare =
         const parser = new Parser(text.startsWith('&') ? text : `&${text}`);
         const node = parser.variable();
         parser.needEnd();
-        return { ...compiler.name(node), isArray: node.subscripts.length > 0 };
+        const { nameIn, slot } = compiler.name(node);
+        return {
+          fixedName: typeof node.name === 'string' ? node.name : undefined,
+          nameIn,
+          slot,
+          isArray: node.subscripts.length > 0,
+        };
       });
     return ({ scope }) => {
-      for (const { nameIn, slot, isArray } of declared) {
-        const name = nameIn(scope);
+      for (let index = 0; index < declared.length; index++) {
+        const { fixedName, nameIn, slot, isArray } = declared[index];
+        const name = fixedName ?? nameIn(scope);
         // z390's programs declare system variables too.
         if (isGlobal && processor.systemVariable(name, scope)) continue;
         const variable =

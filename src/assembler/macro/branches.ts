@@ -152,6 +152,8 @@ const ACALL: StepMaker = ({ source: { operands } }, compiler) => {
     argumentsOf(body.models[routine.start].source.operands).forEach((text, place) => {
       const parameter = upperCase(text.slice(1));
       const variable = scope.find(parameter, -1) ?? scope.add(Variable.declared(parameter, 'C', false), -1);
+      if (variable.type === 'parameter')
+        return void scope.add(new Variable(parameter, 'parameter', given[place] ?? ''), -1);
       variable.value = variable.type === 'C' ? (given[place] ?? '') : numberFromText(given[place] ?? '', scope);
     });
   };

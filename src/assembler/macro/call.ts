@@ -82,7 +82,6 @@ export function callFrame(
         index + 1 < list.length ? list[index + 1] : '',
       );
   }
-  for (const { name, slot, standard } of definition.keywords.values())
-    variables[slot] ??= new Variable(name, 'parameter', standard);
+  for (const { slot, variable } of definition.defaults) variables[slot] ??= variable;
   return new Frame(definition.body, scope);
 }

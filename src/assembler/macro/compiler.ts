@@ -190,7 +190,8 @@ export class Compiler {
   private variable(node: VariableNode): Compiled<Variable> {
     const { nameIn, slot } = this.name(node);
     if (slot < 0) return (scope) => scope.get(nameIn(scope), slot);
-    return (scope) => scope.variables[slot] ?? scope.get(nameIn(scope), slot);
+    const name = node.name as string;
+    return (scope) => scope.variables[slot] ?? scope.get(name, slot);
   }
 
   private value(node: VariableNode): Compiled<Scalar> {
@@ -239,6 +240,11 @@ export class Compiler {
   private arithmetic(node: NodeOf<'arithmetic'>): Compiled<number> {
     const [left, right] = [this.number(node.left), this.number(node.right)];
 
+    if (node.right.kind === 'number' && node.operator !== '/') {
+      const { value } = node.right;
+      const [factor, addend] = node.operator === '*' ? [value, 0] : [1, node.operator === '+' ? value : -value];
+      return (scope) => checked(left(scope) * factor + addend, scope);
+    }
     switch (node.operator) {
       case '+':
         return (scope) => checked(left(scope) + right(scope), scope);

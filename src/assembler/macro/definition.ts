@@ -5,6 +5,7 @@ import { type Problem, problem } from '../problem';
 import { Body } from './body';
 import type { Model } from './model';
 import { Slots } from './scope';
+import { Variable } from './variable';
 
 export interface Parameter {
   name: string;
@@ -20,6 +21,8 @@ export class MacroDefinition {
   readonly label: Parameter | undefined;
   readonly positionals: (Parameter | undefined)[] = [];
   readonly keywords = new Map<string, Parameter>();
+  /** Each keyword with its default. A parameter never changes, so all calls share these. */
+  readonly defaults: { slot: number; variable: Variable }[];
   readonly body: Body;
   readonly prototype: Model;
   /** A mistake in the prototype. */
@@ -47,6 +50,10 @@ export class MacroDefinition {
       }
       at += text.length + 1;
     }
+    this.defaults = [...this.keywords.values()].map(({ name, slot, standard }) => ({
+      slot,
+      variable: new Variable(name, 'parameter', standard),
+    }));
     this.body = new Body(models, index + 1, last + 1, this.slots, structured);
   }
 
