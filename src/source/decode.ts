@@ -19,6 +19,7 @@ function wideOrEbcdic(bytes: Uint8Array): Encoding | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const sample = bytes.subarray(0, SAMPLE_BYTES);
+  if (sample.every((byte) => byte > 0 && byte <= 0x80)) return undefined;
   const wide = (parity: number): boolean =>
     share(sample, (byte, at) => at % 2 === parity && byte === 0 && sample[at ^ 1] !== 0) > 0.45;
   if (wide(1)) return 'utf-16le';

@@ -13,8 +13,6 @@ import { Variable } from './variable';
 
 const DEEPEST_ACALL = 10_000;
 
-type Jump = (frame: Frame) => void;
-
 /** Looks for a label outside the frame's own body: in queued records, or in the open code around a COPY. */
 function jumpOutwards(label: string, frame: Frame, processor: Processor): void {
   const { input, frames } = processor;
@@ -31,21 +29,25 @@ function jumpOutwards(label: string, frame: Frame, processor: Processor): void {
   owner.next = owner.body.labels.get(label)!;
 }
 
-function readJump(parser: Parser, compiler: Compiler, processor: Processor): Jump {
+function readJump(parser: Parser, compiler: Compiler, processor: Processor): Step {
   if (!parser.take('.')) throw parser.expected('a sequence symbol, such as .NEXT');
   const word = parser.word();
   const labelIn = compiler.template(word);
-  const isFixed = word.length === 1 && typeof word[0] === 'string';
-  let target: number | undefined;
-  return (frame) => {
+  const fixed = word.length === 1 && typeof word[0] === 'string' ? upperCase(word[0]) : undefined;
+  return (frame, model) => {
     const { scope } = frame;
     if (--scope.branchesLeft < 0) {
       processor.report(problem(branchesUsedUp, scope.branchLimit).in('operation'));
       return processor.abandon();
     }
-    if (target === undefined || !isFixed) target = frame.body.labels.get(upperCase(labelIn(scope)));
-    if (target === undefined) jumpOutwards(upperCase(labelIn(scope)), frame, processor);
-    else frame.next = target;
+    const label = fixed ?? upperCase(labelIn(scope));
+    if (label !== model.targetLabel || label === '') {
+      const target = frame.body.labels.get(label);
+      if (target === undefined) return jumpOutwards(label, frame, processor);
+      model.targetLabel = label;
+      model.target = target;
+    }
+    frame.next = model.target;
   };
 }
 
@@ -53,24 +55,24 @@ const AGO: StepMaker = ({ source }, compiler, processor) => {
   const parser = new Parser(source.operands);
   if (!parser.sees('(')) return readJump(parser, compiler, processor);
   const choice = compiler.number(parser.group());
-  const jumps: (Jump | undefined)[] = [];
+  const jumps: (Step | undefined)[] = [];
   do jumps.push(parser.sees(',') || parser.ended ? undefined : readJump(parser, compiler, processor));
   while (parser.take(','));
   parser.needEnd();
-  return (frame) => jumps[choice(frame.scope) - 1]?.(frame);
+  return (frame, model) => jumps[choice(frame.scope) - 1]?.(frame, model);
 };
 
 const AIF: StepMaker = (model, compiler, processor) => {
   if (model.block) return blockIf(model, compiler, processor);
   const parser = new Parser(model.source.operands);
-  const tests: { holds: Compiled<boolean>; jump: Jump }[] = [];
+  const tests: { holds: Compiled<boolean>; jump: Step }[] = [];
   do tests.push({ holds: compiler.truth(parser.group()), jump: readJump(parser, compiler, processor) });
   while (parser.take(',') && !parser.ended);
   parser.needEnd();
-  if (tests.length > 1) return (frame) => tests.find(({ holds }) => holds(frame.scope))?.jump(frame);
+  if (tests.length > 1) return (frame, own) => tests.find(({ holds }) => holds(frame.scope))?.jump(frame, own);
   const [{ holds, jump }] = tests;
-  return (frame) => {
-    if (holds(frame.scope)) jump(frame);
+  return (frame, own) => {
+    if (holds(frame.scope)) jump(frame, own);
   };
 };
 

@@ -13,7 +13,7 @@ import { callFrame } from './call';
 import { checkLength, type Compiled, type Compiler } from './compiler';
 import type { MacroDefinition } from './definition';
 import { replaceResponses } from './exec';
-import type { Frame, Model, Step } from './model';
+import type { Model, Step } from './model';
 import { isConstant, parseTemplate } from './parser';
 import type { Processor } from './processor';
 import type { Scope } from './scope';
@@ -97,23 +97,24 @@ export class Generator {
     this.emit(this.entry(model, frame.scope, shown, model.operation, operands), model.meaning, undefined);
   };
 
-  compile(model: Model, compiler: Compiler): Step {
-    const { name, operation, operands } = model.source;
-    if (
-      !this.assembler.options.expandsMacros ||
-      !(operands.includes('&') || name.includes('&') || operation.includes('&'))
-    )
-      return this.plain;
+  hasVariables({ source: { name, operation, operands } }: Model): boolean {
+    return (
+      this.assembler.options.expandsMacros && (operands.includes('&') || name.includes('&') || operation.includes('&'))
+    );
+  }
+
+  compile(first: Model, compiler: Compiler): Step {
+    const { name, operation, operands } = first.source;
     const templates = [name.startsWith('.') ? '' : name, operation, operands].map(parseTemplate);
     if (templates.every(isConstant)) return this.plain;
     const [nameIn, operationIn, operandsIn] = templates.map((template) => compiler.template(template));
     const fixedOperation = isConstant(templates[1]);
     // A call's operands are told apart first, so that a value with an odd apostrophe stays in its own.
     const parts =
-      model.meaning?.kind === 'macro'
+      first.meaning?.kind === 'macro'
         ? callOperands(operands).map((text) => compiler.template(parseTemplate(text)))
         : undefined;
-    return ({ scope }: Frame) => {
+    return ({ scope }, model) => {
       if (!scope.site && model.number === 0) this.list(model, scope, 'conditional');
       const values = parts && operandsOf(parts, scope);
       let label = nameIn(scope);

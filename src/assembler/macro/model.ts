@@ -53,6 +53,9 @@ export class Model {
   last = -1;
   definition: MacroDefinition | undefined = undefined;
   block: Block | undefined = undefined;
+  /** The sequence symbol that it last branched to, and that statement's index. */
+  targetLabel = '';
+  target = 0;
   /** Its number in the listing, once it has been listed. */
   number = 0;
 

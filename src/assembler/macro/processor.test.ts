@@ -49,6 +49,11 @@ test.each([
     'M|A|B|C',
   ],
   ['a macro in place of an instruction', `${macro(' LR &A', " MNOTE '&A'")}; LR 7`, '7'],
+  [
+    'the same statements in macros with other variables and labels',
+    `${macro(' P &A,&B', " AGO .X; MNOTE 'NO';.X MNOTE '&A'")};${macro(' Q &B,&A', " ANOP; ANOP; AGO .X;.X MNOTE '&A'")}; P 1,2; Q 1,2; P 3`,
+    '1|2|3',
+  ],
   ['structured statements', STRUCTURED, 'ONE|TWO|THREE|4'],
 ])('expands %s', (_what, source, notes) => expectNotes(source, notes));
 

@@ -24,6 +24,7 @@ import { Loader } from './loader';
 import { Frame, type Model, type Step } from './model';
 import { parseTemplate } from './parser';
 import { type Environment, Scope, Slots } from './scope';
+import { SharedSteps } from './sharedSteps';
 import { FIXED_MOMENT, systemVariable } from './system';
 import { type SetType, Variable } from './variable';
 
@@ -66,6 +67,7 @@ export class Processor implements Environment {
   private readonly loader: Loader;
   private readonly generator: Generator;
   private readonly openScope: Scope;
+  private readonly sharedSteps = new SharedSteps();
   private ended = false;
   private epilogDue = false;
 
@@ -173,14 +175,25 @@ export class Processor implements Environment {
       ) {
         throw problem(badStructure, { operation, needs: 'block' }).in('operation');
       }
-      let step: Step;
-      if (source.isComment) step = generator.comment;
-      else if (meaning?.kind === 'conditional') step = STEP_MAKERS[meaning.name](model, body.compiler, this);
-      else step = generator.compile(model, body.compiler);
+      const step = source.isComment ? generator.comment : this.compile(model, body, scope);
       model.step = options.trace ? this.traced(step, options.trace) : step;
     }
     // An unknown operation may be defined later, which does not change the table's version.
     if (meaning || source.isComment || operation.includes('&')) model.checkedAt = this.assembler.operations.version;
+  }
+
+  private compile(model: Model, { compiler }: Body, scope: Scope): Step {
+    const { meaning, source, block } = model;
+    const conditional = meaning?.kind === 'conditional' ? meaning.name : '';
+    if (conditional === '' && !this.generator.hasVariables(model)) return this.generator.plain;
+    const make = (): Step =>
+      conditional ? STEP_MAKERS[conditional](model, compiler, this) : this.generator.compile(model, compiler);
+    if (!scope.site || block || conditional === 'COPY') return make();
+    return this.sharedSteps.get(
+      `${meaning?.kind} ${conditional} ${source.name} ${source.operation} ${source.operands}`,
+      compiler.slots,
+      make,
+    );
   }
 
   private traced(step: Step, trace: (line: string) => void): Step {

@@ -27,9 +27,13 @@ export class Slots {
   /** The variables of a new scope. */
   readonly empty: (Variable | undefined)[] = [];
 
+  /** While it is set, it collects the slots that are asked for. */
+  asked: [string, number][] | undefined;
+
   of(name: string): number {
     let slot = this.byName.get(name);
     if (slot === undefined) this.byName.set(name, (slot = this.empty.push(undefined) - 1));
+    this.asked?.push([name, slot]);
     return slot;
   }
 }
