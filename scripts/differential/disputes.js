@@ -1,6 +1,6 @@
 // Where a peer departs from the Principles of Operation, or the architecture leaves the result open.
 
-const LONG_OPERANDS = 'CLCL.?|MVCL.?|CUSE|TRE|TR[OT][OT]|TRTR?E|CU\\d\\d|CKSM';
+const LONG_OPERANDS = 'CLCL.?|MVCL.?|CUSE|TRE|TR[OT][OT]|TRTR?E|CU\\d\\d|CKSM|KM.*|K[IL]MD';
 const BFP = '.*B(RA?)?';
 const only = (fields, pattern) => fields.every((name) => pattern.test(name));
 
@@ -199,5 +199,6 @@ export function disputesFor({ FRAME }) {
       'forces a plus sign only for a zero source, not for a zero result',
       ({ frame, ours }) => frame[FRAME.code + 4] & 1 && conditionCode(ours) === 3,
     ),
+    dispute('qemu', 'KM.*|K[IL]MD|PCC', 'lacks this function', ({ theirs }) => theirs[FRAME.ending + 2] === 4),
   ];
 }

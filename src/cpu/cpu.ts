@@ -95,7 +95,7 @@ export class Cpu extends Registers {
     return this.countWhenDone - this.remaining;
   }
 
-  /** Runs at most `budget` instructions; fewer if some are long moves or searches, which use up more of it. */
+  /** Runs at most `budget` instructions; fewer if some are long moves or floating-point arithmetic, which use up more of it. */
   run(budget: number): Stop {
     this.remaining = Math.min(budget, MAX_BUDGET) | 0;
     this.countWhenDone += this.remaining;
@@ -279,11 +279,12 @@ export class Cpu extends Registers {
     this.stop(new ProgramCheck(code, facts));
   }
 
-  /** Shortens the run, but not the count, for work on a long operand. */
+  /** Shortens the run and the wait for the compiler, but not the count, for work like that on so many bytes. */
   spend(bytes: number): void {
     const steps = Math.min(this.remaining, Math.floor(bytes / BYTES_PER_STEP)) | 0;
     this.remaining -= steps;
     this.countWhenDone -= steps;
+    this.unattended = Math.max(-1, this.unattended - steps);
   }
 
   branch(address: number): void {

@@ -7,12 +7,15 @@ import {
 } from '../../arch/float/rounding';
 import { finite, isZero, withSign, type FloatValue } from '../../arch/float/value';
 import type { Cpu } from '../cpu';
+import { order } from '../general/compare';
 import type { Operation, Semantic, Semantics } from '../operation';
 import { Interruption, raise } from '../programCheck';
 import { arithmeticControl, BFP_MODE_BITS, Ieee, roundingFor } from './control';
 import { negated, product, sum } from './exact';
 import {
   add,
+  compare,
+  convertFromInteger,
   generalAdd,
   generalDivide,
   generalMultiply,
@@ -30,13 +33,23 @@ export const NATIVE_FPC_BITS = (Ieee.inexact << 24) | (Ieee.inexact << 16) | BFP
 export const NATIVE_FPC = Ieee.inexact << 16;
 const SMALLEST_NORMAL = 2 ** -1022;
 
+const secondDouble = (cpu: Cpu, i: Operation, fromStorage: boolean): number =>
+  fromStorage ? cpu.storage.view.getFloat64(cpu.storage.checkFetch(cpu.address2(i), 8)) : cpu.doubles[i.r2];
+
+function compareLong(cpu: Cpu, i: Operation, fromStorage: boolean): void {
+  const [a, b] = [cpu.doubles[i.r1], secondDouble(cpu, i, fromStorage)];
+  if (Number.isNaN(a) || Number.isNaN(b)) compare(cpu, i, false);
+  else cpu.conditionCode = order(a, b);
+}
+
+const generalFromInteger = convertFromInteger(true);
+
 /** A normal result of the host's own long arithmetic then raises nothing new. */
 const natively =
   (operate: (a: number, b: number) => number, general: Semantic, fromStorage: boolean): Semantic =>
   (cpu, i) => {
-    const { doubles, storage } = cpu;
-    const second = fromStorage ? storage.view.getFloat64(storage.checkFetch(cpu.address2(i), 8)) : doubles[i.r2];
-    const result = operate(doubles[i.r1], second);
+    const { doubles } = cpu;
+    const result = operate(doubles[i.r1], secondDouble(cpu, i, fromStorage));
     const size = Math.abs(result);
     if ((cpu.fpc & NATIVE_FPC_BITS) !== NATIVE_FPC || !(size > SMALLEST_NORMAL && size < Infinity))
       return general(cpu, i);
@@ -128,10 +141,14 @@ export const bfp: Semantics = {
   ...longForms('S', (a, b) => a - b, generalSubtract),
   ...longForms('M', (a, b) => a * b, generalMultiply),
   ...longForms('D', (a, b) => a / b, generalDivide),
+  ...longForms('SQ', (_, b) => Math.sqrt(b), squareRoot),
+  CDBR: (cpu, i) => compareLong(cpu, i, false),
+  CDB: (cpu, i) => compareLong(cpu, i, true),
+  CDFBRA: (cpu, i) => (i.m3 === 0 ? (cpu.doubles[i.r1] = cpu.low[i.r2]) : generalFromInteger(cpu, i)),
   'MDEBR MDEB MXDBR MXDB': multiplyWidening,
   'MAEBR MAEB MADBR MADB': (cpu, i) => multiplyAndAdd(cpu, i, false),
   'MSEBR MSEB MSDBR MSDB': (cpu, i) => multiplyAndAdd(cpu, i, true),
-  'SQEBR SQEB SQDBR SQDB SQXBR': squareRoot,
+  'SQEBR SQEB SQXBR': squareRoot,
   'DIEBR DIDBR': divideToInteger,
   'LCEBR LCDBR LCXBR': loadWithSign((negative) => !negative),
   'LPEBR LPDBR LPXBR': loadWithSign(() => false),

@@ -81,7 +81,7 @@ const arithmetic =
     if (i.instruction!.conditionRule) cpu.conditionCode = signCode(result);
   };
 
-function compare(cpu: Cpu, i: Operation, signalsQuietNan: boolean): void {
+export function compare(cpu: Cpu, i: Operation, signalsQuietNan: boolean): void {
   const a = read(cpu, i, 1);
   const b = read(cpu, i, 2);
   if (nanResult(cpu, a, b)) {
@@ -141,7 +141,7 @@ function loadInteger(cpu: Cpu, i: Operation): void {
   write(cpu, i.r1, format, value);
 }
 
-const convertFromInteger =
+export const convertFromInteger =
   (isSigned: boolean): Semantic =>
   (cpu, i) => {
     const format = formatOf(i, 1);
@@ -195,7 +195,7 @@ export const ieee: Semantics = {
   'SEBR SEB SXBR SDTRA SXTRA': generalSubtract,
   'MEEBR MEEB MXBR MDTRA MXTRA': generalMultiply,
   'DEBR DEB DXBR DDTRA DXTRA': generalDivide,
-  'CEBR CEB CDBR CDB CXBR CDTR CXTR': (cpu, i) => compare(cpu, i, false),
+  'CEBR CEB CXBR CDTR CXTR': (cpu, i) => compare(cpu, i, false),
   'KEBR KEB KDBR KDB KXBR KDTR KXTR': (cpu, i) => compare(cpu, i, true),
   'LTEBR LTDBR LTXBR LTDTR LTXTR': loadAndTest,
   'LDEBR LDEB LXDBR LXDB LXEBR LXEB LDETR LXDTR': loadLengthened,
@@ -205,7 +205,7 @@ export const ieee: Semantics = {
   LEDTR: loadRounded(4, 192),
   LDXTR: loadRounded(8, 3072),
   'FIEBRA FIDBRA FIXBRA FIDTR FIXTR': loadInteger,
-  'CEFBRA CDFBRA CXFBRA CEGBRA CDGBRA CXGBRA CDFTR CXFTR CDGTRA CXGTRA': convertFromInteger(true),
+  'CEFBRA CXFBRA CEGBRA CDGBRA CXGBRA CDFTR CXFTR CDGTRA CXGTRA': convertFromInteger(true),
   'CELFBR CDLFBR CXLFBR CELGBR CDLGBR CXLGBR CDLFTR CXLFTR CDLGTR CXLGTR': convertFromInteger(false),
   'CFEBRA CFDBRA CFXBRA CGEBRA CGDBRA CGXBRA CFDTR CFXTR CGDTRA CGXTRA': convertToInteger(true),
   'CLFEBR CLFDBR CLFXBR CLGEBR CLGDBR CLGXBR CLFDTR CLFXTR CLGDTR CLGXTR': convertToInteger(false),

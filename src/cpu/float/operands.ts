@@ -48,8 +48,13 @@ export function operandBits(cpu: Cpu, i: Operation, number: number, size: number
   return size === 4 ? BigInt(cpu.word(i) >>> 0) : cpu.storage.uint64(cpu.aligned2(i, 8));
 }
 
-export const read = (cpu: Cpu, i: Operation, number: number, format = formatOf(i, number)): FloatValue =>
-  format.unpack(operandBits(cpu, i, number, format.size));
+/** Exact arithmetic on a byte of a number takes about as long as moving this many bytes. */
+const SPENT_PER_BYTE = 64;
+
+export function read(cpu: Cpu, i: Operation, number: number, format = formatOf(i, number)): FloatValue {
+  cpu.spend(SPENT_PER_BYTE * format.size);
+  return format.unpack(operandBits(cpu, i, number, format.size));
+}
 
 export function write(cpu: Cpu, r: number, format: FloatFormat, value: FloatValue): void {
   setRegisterBits(cpu, r, format.size, format.pack(value));

@@ -1,7 +1,7 @@
 import type { Operation } from '../../operation';
 import { ProgramMask } from '../../programCheck';
 import { arithmetic as arithmeticCondition, ordered, underMask, withCarry, zeroOrNot } from '../conditions';
-import { productHigh } from '../routines/integers';
+import { productHigh, wideQuotient } from '../routines/integers';
 import type { Translation, Translations, Translator } from '../translator';
 import { i32, type BinaryOperation, type Value } from '../wasm/value';
 import { destination, inputs, operandsOf, pair, read, setPair, typeOf } from './operands';
@@ -130,14 +130,19 @@ const dividePair =
     t.registers.set(i.r1 + 1, quotient.to('i32'));
   };
 
-const divideWide =
-  (isSigned: boolean): Translation =>
-  (t, i) => {
-    const { registers } = t;
-    const divisor = read(t, i, operandsOf(i)[1], 'i64');
-    if (!isSigned) t.giveUpIf(registers.whole(i.r1).is('ne', 0));
-    divide(t, registers.whole(i.r1 + 1), divisor, isSigned).forEach((part, place) => registers.set(i.r1 + place, part));
-  };
+function divideSingle(t: Translator, i: Operation): void {
+  const parts = divide(t, t.registers.whole(i.r1 + 1), read(t, i, operandsOf(i)[1], 'i64'), true);
+  parts.forEach((part, place) => t.registers.set(i.r1 + place, part));
+}
+
+function divideWide(t: Translator, i: Operation): void {
+  const divisor = read(t, i, operandsOf(i)[1]);
+  const [high, low] = [i.r1, i.r1 + 1].map((r) => t.registers.whole(r));
+  t.giveUpIf(high.is('geU', divisor));
+  const quotient = t.pin(t.call(wideQuotient, high, low, divisor));
+  t.registers.set(i.r1, low.sub(quotient.mul(divisor)));
+  t.registers.set(i.r1 + 1, quotient);
+}
 
 /** LTR and its kin. Only the most negative number can overflow, by staying as it is. */
 const loadWithSign =
@@ -164,8 +169,8 @@ export const arithmetic: Translations = {
   'MLGR MLG': multiplyWide,
   'DR D': dividePair(true),
   'DLR DL': dividePair(false),
-  'DSGR DSG DSGFR DSGF': divideWide(true),
-  'DLGR DLG': divideWide(false),
+  'DSGR DSG DSGFR DSGF': divideSingle,
+  'DLGR DLG': divideWide,
 
   'NR N NY NILF NIHF NGR NG NI NIY NRK NGRK': bitwise('and'),
   'OR O OY OILF OIHF OGR OG OI OIY ORK OGRK': bitwise('or'),

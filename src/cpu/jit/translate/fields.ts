@@ -1,16 +1,13 @@
 import type { Operation } from '../../operation';
-import { ZERO } from '../../registers';
 import { loadField, pieces } from '../bigEndian';
 import { fromCode, ordered, zeroOrNot } from '../conditions';
 import { combiningBytes, compareBytes, moveBytes, translateBytes } from '../routines/fields';
 import type { Translation, Translations, Translator } from '../translator';
-import { fillMemory, lane, load, splatByte, store } from '../wasm/memory';
+import { lane, load, splatByte, store } from '../wasm/memory';
 import { i32, type Value } from '../wasm/value';
 import { address1, address2, insert, markAddress, perhaps } from './operands';
 
 const TABLE_SIZE = 256;
-/** A longer MVCL is interpreted, so that it uses up budget. */
-const LONGEST_MOVE = 1024;
 
 const lengthOf = (t: Translator, i: Operation): Value => (t.secondByte ? t.pin(t.secondByte.add(1)) : i32(i.l1));
 
@@ -112,30 +109,6 @@ function translateAndTest(t: Translator, i: Operation): void {
   });
 }
 
-function moveLong(t: Translator, i: Operation): boolean {
-  const { registers, body } = t;
-  if (i.r1 === i.r2) return false;
-  const [room, available] = [i.r1, i.r2].map((r) => t.pin(registers.low(r + 1).and(0xffffff)));
-  const copied = t.pin(room.is('lt', available).choose(room, available));
-  t.giveUpIf(room.sub(1).is('geU', LONGEST_MOVE));
-  const to = t.checkStore(t.address(ZERO, i.r1, 0), room);
-  const from = t.address(ZERO, i.r2, 0);
-  body.when(copied, () => t.giveUpIf(to.sub(t.checkFetch(from, copied)).is('ltU', copied)));
-  body.emit(t.call(moveBytes, to, from, copied).code);
-  body.when(room.is('gt', copied), () =>
-    body.emit(fillMemory(to.add(copied), registers.low(i.r2 + 1).shr(24), room.sub(copied))),
-  );
-  t.setCondition((a, b) => ordered(a, b), room, available);
-  for (const [r, address, used] of [
-    [i.r1, to, room],
-    [i.r2, from, copied],
-  ] as const) {
-    t.setAddress(r, address.add(used).and(t.cpu.addressMask));
-    registers.set(r + 1, registers.low(r + 1).sub(used));
-  }
-  return true;
-}
-
 export const fields: Translations = {
   MVC: moveCharacters,
   CLC: compareCharacters,
@@ -146,5 +119,4 @@ export const fields: Translations = {
   MVZ: movingBits(0xf0n),
   TR: translate,
   TRT: translateAndTest,
-  MVCL: moveLong,
 };

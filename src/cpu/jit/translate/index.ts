@@ -10,11 +10,12 @@ import { decimal } from './decimal';
 import { fields } from './fields';
 import { floats } from './floats';
 import { loads } from './loads';
+import { long } from './long';
 import { shifts } from './shifts';
 
 /** How each instruction is compiled, by mnemonic. Any other is left to the interpreter. */
 export const TRANSLATIONS: ReadonlyMap<string, Translation> = new Map(
-  [arithmetic, shifts, loads, branches, fields, decimal, floats, { 'EX EXRL': execute }]
+  [arithmetic, shifts, loads, branches, fields, long, decimal, floats, { 'EX EXRL': execute }]
     .flatMap((group) => Object.entries(group))
     .flatMap(([mnemonics, translation]) => mnemonics.split(' ').map((mnemonic) => [mnemonic, translation])),
 );
