@@ -34,7 +34,7 @@ function untilLimit(
 /** Expands and assembles a program. A mistake in the source is a diagnostic, and never throws. */
 export function assemble(lines: readonly SourceLine[], options: AssemblyOptions, host: Host): Assembly {
   const file = lines[0]?.file ?? '';
-  const assembler = new Assembler(options);
+  const assembler = new Assembler(options, lines.length);
   const library = new Library(options, host, folderOf(file));
   const processor = new Processor(assembler, library, host, file);
   let limit = untilLimit(

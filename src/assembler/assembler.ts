@@ -48,7 +48,10 @@ export class Assembler implements Names {
   private readonly suggestions = new Map<string, string | undefined>();
   private spent = 0;
 
-  constructor(readonly options: AssemblyOptions) {
+  constructor(
+    readonly options: AssemblyOptions,
+    private readonly sourceLines: number,
+  ) {
     this.characters = characterSets(CODE_PAGES[options.codePage], options.ascii);
     this.reporter = new Reporter(options);
     this.resolver = new Resolver(this.reporter);
@@ -62,13 +65,18 @@ export class Assembler implements Names {
     this.reporter.report(entry, fault);
   }
 
+  /** The limit counts what macros, loops and COPY add to the source's own lines. */
+  get isFull(): boolean {
+    return this.statements.length - this.sourceLines >= this.options.limits.statements;
+  }
+
   isShown(entry: Entry): boolean {
     return this.print.on && (entry.depth === 0 || this.print.generated);
   }
 
   /** Adds a statement to the listing. One that is not numbered shares the number of the one before it. */
   list(entry: Entry, numbered = true): void {
-    if (this.statements.length >= this.options.limits.statements) throw new LimitReached('statements');
+    if (this.isFull) throw new LimitReached('statements');
     entry.number = numbered ? ++this.number : this.number;
     entry.printed = numbered && this.isShown(entry);
     entry.printsData = this.print.data;

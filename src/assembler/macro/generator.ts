@@ -57,8 +57,8 @@ export class Generator {
 
   /** Lists a statement that has a fault, even where the limit on statements is the fault. */
   listAnyway(model: Model, scope: Scope): Entry {
-    const { statements, options } = this.assembler;
-    if (statements.length >= options.limits.statements) return statements.at(-1)!;
+    const { statements, isFull } = this.assembler;
+    if (isFull) return statements.at(-1)!;
     return this.list(model, scope, 'conditional');
   }
 
