@@ -224,7 +224,7 @@ export class Machine {
     const limit = this.settings.limits.instructions;
     for (;;) {
       const stored = cpu.takeWatchHit();
-      if (stored) return { reason: 'watch', ...stored };
+      if (stored) return { ...stored, reason: 'watch' };
       if (state.ending) return ENDED;
       const count = cpu.instructionCount;
       if (count >= until || this.sliceEnded) return SLICE_USED;

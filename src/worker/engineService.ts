@@ -15,6 +15,7 @@ import { Paper } from './paper';
 import type { Built, DeckFacts, EngineApi, PaperRow, Progress, RunOutcome } from './protocol';
 
 const SLICE_INSTRUCTIONS = 100_000;
+const LONGEST_SLICE = 800_000;
 /** How long the worker goes without reading its messages. */
 const TURN_MS = 25;
 const TURN_CONSOLE_LINES = 2000;
@@ -76,8 +77,13 @@ export class EngineService implements EngineApi {
     const { run, files, console, camera } = this.job;
     const deadline = now() + TURN_MS;
     let pause: RunPause;
-    do pause = run.advance(SLICE_INSTRUCTIONS);
-    while (pause.reason === 'slice-used' && now() < deadline && console.length < TURN_CONSOLE_LINES);
+    let slice = SLICE_INSTRUCTIONS;
+    do {
+      const started = now();
+      pause = run.advance(slice);
+      // Compiled code runs faster in long slices, but slow instructions must not delay Stop.
+      slice = now() - started < 1 ? Math.min(2 * slice, LONGEST_SLICE) : SLICE_INSTRUCTIONS;
+    } while (pause.reason === 'slice-used' && now() < deadline && console.length < TURN_CONSOLE_LINES);
     const outcome = pause.reason === 'ended' ? this.conclude(run) : undefined;
     const [questions, frame] = [outcome ? [] : run.questions(), camera.frame(run.display())];
     return { pause, console: console.splice(0), files: files.takeChanges(), questions, frame, outcome };

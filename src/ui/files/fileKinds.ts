@@ -13,13 +13,20 @@ function remembered(question: (file: ProjectFile) => boolean): (file: ProjectFil
   return (file) => answers.get(file) ?? (answers.set(file, question(file)).get(file) as boolean);
 }
 
+/** They hold for an indented deck and a listing too, since Run offers to repair those. */
+const SIGNS_OF_A_PROGRAM = [
+  /^\s*(\/\/\S* +(JOB|EXEC)|\$JOB)\b/im,
+  /\s(CSECT|RSECT|SUBENTRY)\b/i,
+  /\sUSING +[\w@#$*+]+,\w/i,
+  /^\S*[ \t]+START( +\d|\s*$)/im,
+];
+
 /** Whether Run can start from this file. */
 export const isProgram = remembered((file) => {
   const role = fileRole(file.path);
   if (role !== 'unknown') return role === 'program';
-  return /^\s*(\/\/\S* +(JOB|EXEC)|\$JOB)\b|^\S*[ \t]+(CSECT|RSECT|START|SUBENTRY|USING)\b/im.test(
-    decodeText(sampleOf(file)),
-  );
+  const text = decodeText(sampleOf(file));
+  return /\.(docx?|rtf)$/i.test(file.path) || SIGNS_OF_A_PROGRAM.some((sign) => sign.test(text));
 });
 
 /** Whether the editor suits this file better than the record view does. */

@@ -71,9 +71,9 @@ test.each([
 ])('a link with %s is refused', (_what, link, message) => expect(() => decodeLink(link)).toThrow(message));
 
 test('a kept copy has no option that sets a limit', () => {
-  const options = ['ascii', 'time(9999)', 'NOTIME', 'notiming', 'xref MAXINS(9)'];
+  const options = ['ascii', 'time(9999)', 'NOTIME', 'notiming', 'xref MAXINS(9)', 'mem(32)', 'MEM(2000)', '@more'];
   const { manifest } = withoutLimitOptions(projectOf({}, { programs: [{ file: 'A', options }] }));
-  expect(manifest.programs[0].options).toEqual(['ascii', 'notiming']);
+  expect(manifest.programs[0].options).toEqual(['ascii', 'notiming', 'mem(32)']);
 });
 
 test.each([
