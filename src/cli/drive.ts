@@ -16,7 +16,7 @@ export function drive(run: Run, terminal: Terminal, printsScreen = true): RunRes
     if (pause.reason === 'ended') return run.result();
     terminal.flush();
     if (pause.reason === 'waiting') sleep(pause.milliseconds);
-    else if (pause.reason === 'needs-input' || pause.wantsInput) run.reply(terminal.readLine());
+    else if (pause.reason !== 'slice-used' || pause.wantsInput) run.reply(terminal.readLine());
   }
 }
 

@@ -44,7 +44,8 @@ export async function driveRemote(run: Run, remote: RemoteTerminal, terminal: Te
     }
     await new Promise<void>((resolve) => {
       if (pause.reason === 'slice-used') return void setImmediate(resolve);
-      const timer = setTimeout(resolve, Math.min(pause.milliseconds ?? Infinity, LONGEST_SLEEP_MS));
+      const wanted = pause.reason === 'paused' ? undefined : pause.milliseconds;
+      const timer = setTimeout(resolve, Math.min(wanted ?? Infinity, LONGEST_SLEEP_MS));
       wake = () => resolve(clearTimeout(timer));
     });
   }

@@ -38,8 +38,8 @@ export function lastStore(timeline: Timeline, address: number, length: number, s
   const marks = cpu.storage.shadow.slice(address >> 1, (address + length + 1) >> 1);
   const current = cpu.storage.bytes.slice(address, address + length);
   const search = (): Executed | undefined => {
-    for (let end = timeline.now, index = timeline.indexAt(end - 1); index >= 0 && end > since; index--) {
-      const start = timeline.checkpoints[index];
+    for (let end = timeline.now; end > since;) {
+      const start = timeline.checkpoints[timeline.indexAt(end - 1)];
       let found: Executed | undefined;
       if (environment.host.now() < deadline || current.some((byte, n) => byte !== byteIn(start.storage, address + n))) {
         timeline.restore(start);

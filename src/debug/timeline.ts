@@ -14,12 +14,15 @@ export interface Checkpoint {
 const SPACING_MS = 30;
 /** Checkpoints may take at most one part in this many of a run's time. */
 const OVERHEAD_SHARE = 50;
+const NEARBY = 4000;
 const MAX_CHECKPOINTS = 400;
 export const HISTORY_BYTES = 192 * 2 ** 20;
 
 /** A run's past. Any earlier moment is reached by restoring a checkpoint and running forward from it. */
 export class Timeline {
   readonly checkpoints: Checkpoint[] = [];
+  /** The moments at which the user changed something. */
+  private readonly edits = new Set<number>();
   private dueInMs = SPACING_MS;
 
   constructor(readonly machine: Machine) {
@@ -82,23 +85,34 @@ export class Timeline {
   }
 
   /** Goes to the moment just after that many instructions, within what has been run. */
-  goTo(wanted: number, onStop?: (stop: MachineStop) => void): void {
+  goTo(wanted: number): void {
     const moment = Math.max(0, Math.min(wanted, this.end));
     const checkpoint = this.checkpoints[this.indexAt(moment)];
     if (moment < this.now || checkpoint.at > this.now) this.restore(checkpoint);
-    this.runTo(moment, onStop);
+    // One step back is usually followed by more, which then start from close by.
+    if (moment - this.now > 10 * NEARBY) {
+      this.runTo(moment - NEARBY);
+      this.mark();
+    }
+    this.runTo(moment);
+  }
+
+  /** Runs the machine. No replay would repeat an edit, so each is a checkpoint that is taken up on the way. */
+  run(budget: number): MachineStop {
+    const edit =
+      this.edits.size > 0 ? this.checkpoints.find(({ at }) => at > this.now && this.edits.has(at)) : undefined;
+    if (!edit) return this.machine.run(budget);
+    if (this.now < edit.at - 1) return this.machine.run(Math.min(budget, edit.at - 1 - this.now));
+    this.restore(edit);
+    return { reason: 'slice-used' };
   }
 
   /** Replays forward without skipping. `onStop` is told of each breakpoint and watched store on the way. */
   runTo(moment: number, onStop?: (stop: MachineStop) => void): void {
     const { machine } = this;
-    // An edit is a checkpoint, and no replay would repeat it.
-    for (const edit of this.checkpoints.filter(({ at }) => this.edits.has(at) && at > this.now && at <= moment)) {
-      this.runTo(edit.at - 1, onStop);
-      this.restore(edit);
-    }
+
     while (this.now < moment && !machine.state.ending) {
-      const stop = machine.run(moment - this.now);
+      const stop = this.run(moment - this.now);
       if (stop.reason === 'needs-input' || stop.reason === 'waiting') return;
       if (stop.reason !== 'slice-used' && stop.reason !== 'ended') onStop?.(stop);
     }
@@ -136,9 +150,6 @@ export class Timeline {
     );
     return [...pictures].reduce((sum, { byteLength }) => sum + byteLength, pages.size * PAGE_BYTES);
   }
-
-  /** The moments at which the user changed something. */
-  private readonly edits = new Set<number>();
 
   /** Drops the checkpoints that matter least: those with close neighbours, far from the present. */
   private thin(): void {

@@ -1,9 +1,11 @@
 import type { DialectName } from '../base/dialect';
 import type { Host } from '../base/host';
 import type { LimitName, Limits } from '../base/limits';
+import type { Breakpoint } from '../debug/stops';
 import type { Timeline } from '../debug/timeline';
 import type { Diagnostic } from '../source/diagnostic';
 import type { Machine } from '../system/machine';
+import type { Debugger } from './execute/debugger';
 import type { RunDocument, RunPause, RunRequest, RunStatus } from './run';
 
 /** A part of a job. It yields whenever its host should get a turn. */
@@ -32,12 +34,18 @@ export class JobContext {
   timeline: Timeline | undefined;
   /** How many instructions the present turn may run. */
   budget = 0;
+  /** That program has not ended yet. */
+  isRunning = false;
+  /** Of that program, if it has been debugged. */
+  debugger: Debugger | undefined;
+  breakpoints: Breakpoint[];
   stopped = false;
 
   constructor(
     readonly request: RunRequest,
     host: Host,
   ) {
+    this.breakpoints = request.breakpoints ?? [];
     this.host = {
       files: host.files,
       library: (name) => host.library(name),
@@ -54,6 +62,15 @@ export class JobContext {
 
   get machine(): Machine | undefined {
     return this.timeline?.machine;
+  }
+
+  start(timeline: Timeline, control: Debugger | undefined): void {
+    Object.assign(this, { timeline, debugger: control, isRunning: true });
+  }
+
+  finish(): void {
+    this.isRunning = false;
+    this.instructions += this.timeline?.now ?? 0;
   }
 
   /** The limits that a step asks for, under the request's ceilings. The ceiling on instructions is for the whole job. */

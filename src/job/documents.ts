@@ -1,3 +1,4 @@
+import { dumpNotes } from '../debug/explain/dumpNotes';
 import type { Printout } from '../system/printout';
 import type { DocumentLine, RunDocument } from './run';
 
@@ -18,6 +19,9 @@ export const textDocument = (name: string, texts: readonly string[]): RunDocumen
     'listing',
     texts.map((text) => ({ text })),
   );
+
+export const dumpLines = (texts: readonly string[]): DocumentLine[] =>
+  texts.map((text) => ({ text, notes: dumpNotes(text) }));
 
 /** A document whose lines are made when somebody first reads it. */
 export function lazyDocument(

@@ -2,6 +2,7 @@ import type { Host } from '../base/host';
 import type { Display, DisplayEvent } from '../system/display/display';
 import { screenLines, viewScreen } from '../system/display/screenView';
 import { JobContext, type Task } from './context';
+import { Debugger } from './execute/debugger';
 import type { FinalState, Question, Run, RunDocument, RunPause, RunRequest, RunResult } from './run';
 
 const ENDED: RunPause = { reason: 'ended' };
@@ -10,6 +11,9 @@ const ENDED: RunPause = { reason: 'ended' };
 export class JobRun implements Run {
   readonly context: JobContext;
   private readonly task: Task;
+  private hasEnded = false;
+  /** The debugger, once it has been opened on a job that has ended. */
+  private afterwards: Debugger | undefined;
 
   constructor(request: RunRequest, host: Host, job: (context: JobContext) => Task) {
     this.context = new JobContext(request, host);
@@ -18,12 +22,34 @@ export class JobRun implements Run {
 
   advance(budget: number): RunPause {
     this.context.budget = budget;
+    if (this.afterwards) return this.revisit(this.afterwards, budget);
     const turn = this.task.next();
+    this.hasEnded = turn.done === true;
     return turn.done ? ENDED : turn.value;
   }
 
+  debug(): Debugger | undefined {
+    const { context } = this;
+    if (!this.hasEnded || this.afterwards || context.timeline?.machine.program.kind !== 'module')
+      return context.debugger;
+    this.afterwards = context.debugger ??= new Debugger(context, context.timeline);
+    this.afterwards.session.showEnding();
+    return this.afterwards;
+  }
+
+  private revisit({ session }: Debugger, budget: number): RunPause {
+    const wasMoving = !session.pause;
+    const stop = session.advance(budget);
+    if (stop.reason === 'needs-input' || stop.reason === 'waiting') return stop;
+    if (stop.reason !== 'paused') return { reason: 'slice-used' };
+    if (wasMoving) session.showEnding();
+    return stop;
+  }
+
   reply(line: string | undefined): void {
-    this.context.machine?.post({ kind: 'line', line });
+    const { machine, debugger: control } = this.context;
+    if (control?.isPaused) control.type(line);
+    else machine?.post({ kind: 'line', line });
   }
 
   questions(): Question[] {
@@ -40,13 +66,14 @@ export class JobRun implements Run {
 
   stop(): void {
     this.context.stopped = true;
+    if (this.afterwards) return this.afterwards.session.interrupt();
     while (this.advance(0).reason !== 'ended');
   }
 
   result(): RunResult {
     const { status, rc, abend, instructions, dialect, console, printed, diagnostics, machine } = this.context;
     const screen = this.display()?.screen;
-    const running = machine && !machine.state.ending ? machine.cpu.instructionCount : 0;
+    const running = machine && this.context.isRunning ? machine.cpu.instructionCount : 0;
     return {
       status,
       rc,

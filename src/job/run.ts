@@ -1,5 +1,8 @@
 import type { DialectName } from '../base/dialect';
 import type { Limits } from '../base/limits';
+import type { Note } from '../debug/explain/dumpNotes';
+import type { Breakpoint } from '../debug/stops';
+import type { Debugger } from './execute/debugger';
 import type { Diagnostic } from '../source/diagnostic';
 import type { Display, DisplayEvent } from '../system/display/display';
 
@@ -17,6 +20,8 @@ export interface RunRequest {
   options?: string[];
   /** Ceilings that neither the deck nor its options can raise. */
   ceilings?: Partial<Limits>;
+  /** Runs under the debugger: to the first of these or, with none, to the first instruction. */
+  breakpoints?: Breakpoint[];
 }
 
 export type RunStatus = 'ok' | 'jcl-error' | 'asm-error' | 'link-error' | 'abend' | 'limit' | 'stopped';
@@ -47,6 +52,8 @@ export interface DocumentLine {
   text: string;
   /** The source line that this line lists or that printed it. */
   source?: { file: string; line: number };
+  /** What the fields of a dump's line mean. */
+  notes?: Note[];
 }
 
 /** Something to read after a run. It stays with the engine and is fetched by range. */
@@ -68,6 +75,8 @@ export type RunPause =
   /** With `milliseconds` a timer is running too, so advance again after that long even with no reply. */
   | { reason: 'needs-input'; milliseconds?: number }
   | { reason: 'waiting'; milliseconds: number }
+  /** The debugger awaits a command. `reply` gives it a TEST command. */
+  | { reason: 'paused' }
   | { reason: 'ended' };
 
 export interface FinalState {
@@ -96,4 +105,6 @@ export interface Run {
   documents(): RunDocument[];
   /** Of the last program that ran. */
   inspect(): FinalState | undefined;
+  /** After the end this opens the last program's history, and `advance` then moves through that. */
+  debug(): Debugger | undefined;
 }

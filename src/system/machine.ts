@@ -2,6 +2,7 @@ import { hex } from '../base/format';
 import { Cpu } from '../cpu/cpu';
 import { ProgramCheck } from '../cpu/programCheck';
 import type { ProgramCheckStop, Stop } from '../cpu/stop';
+import { traceLine } from '../cpu/trace';
 import { type MappedStatement, type Placed, userSpan } from '../objects/sourceMap';
 import { type Diagnostic, diagnose, type DiagnosticKind, type Span } from '../source/diagnostic';
 import { abendOf, type Ending, exceed, Termination } from './ending';
@@ -44,13 +45,16 @@ export class Machine {
   /** Warnings about what the program did, each given once. */
   readonly diagnostics: Diagnostic[] = [];
   state = initialState();
-  /** Runs one instruction in place of the CPU while the trace is on. */
-  tracer: (() => Stop) | undefined;
+  /** A line for each instruction that ran while the trace was on. */
+  readonly trace = new Printout('Trace');
   /** The built-in program that is running. It lies outside the state: a replay takes its result from the journal. */
   utility: Generator<void, number> | undefined;
   private readonly inbox: MachineEvent[] = [];
   /** Each printout that this run has written to, and its length before that. */
-  private readonly printouts = new Map<Printout, number>([[this.console, 0]]);
+  private readonly printouts = new Map<Printout, number>([
+    [this.console, 0],
+    [this.trace, 0],
+  ]);
   private readonly origins = new Map<number, Span | undefined>();
   private readonly warned = new Set<string>();
   private sliceEnded = false;
@@ -86,6 +90,17 @@ export class Machine {
         journal.furthest = Math.max(journal.furthest, cpu.instructionCount);
       }
     }
+  }
+
+  /** Gives a parked service its events, without running an instruction. */
+  settle(): MachineStop {
+    if (this.isPresent) this.attempt(() => this.admitEvents());
+    let stop = SLICE_USED;
+    this.attempt(() => {
+      while (this.state.parked && this.deliverNext());
+      if (this.state.parked) stop = this.whileParked();
+    });
+    return stop;
   }
 
   /** Not a moment that has been run before. */
@@ -229,16 +244,10 @@ export class Machine {
       const count = cpu.instructionCount;
       if (count >= until || this.sliceEnded) return SLICE_USED;
       const next = state.events < journal.events.length ? journal.events[state.events] : undefined;
-      if (next && next.at <= count) {
-        state.events++;
-        deliver(this, next.event);
-        if (state.parked && state.parked.wait !== 'utility') this.call(state.parked.svc);
-        continue;
-      }
+      if (next && this.deliverNext()) continue;
       if (state.parked) return this.whileParked();
       if (count >= limit) exceed('instructions');
-      const stop =
-        state.tracing && this.tracer ? this.tracer() : cpu.run(Math.min(until, limit, next ? next.at : until) - count);
+      const stop = state.tracing ? this.runTraced() : cpu.run(Math.min(until, limit, next ? next.at : until) - count);
       if (stop.reason === 'svc') this.call(stop.number);
       else if (stop.reason === 'extension') supervisor.extension(this, stop);
       else if (stop.reason === 'program-check') this.programCheck(stop);
@@ -253,6 +262,26 @@ export class Machine {
     this.state.parked = undefined;
     const wait = this.supervisor.call(this, svc);
     if (wait) this.state.parked = { svc, wait };
+  }
+
+  private runTraced(): Stop {
+    const { cpu, trace } = this;
+    if (trace.length >= this.settings.limits.printedLines) exceed('printedLines');
+    const [line, before] = [traceLine(cpu), cpu.instructionCount];
+    const stop = cpu.run(1);
+    if (line !== undefined && cpu.instructionCount > before) trace.add(line, this.spanAt(cpu.instructionAddress));
+    return stop;
+  }
+
+  /** Says whether an event was due. */
+  private deliverNext(): boolean {
+    const { state } = this;
+    const next = this.journal.events.at(state.events);
+    if (!next || next.at > this.cpu.instructionCount) return false;
+    state.events++;
+    deliver(this, next.event);
+    if (state.parked && state.parked.wait !== 'utility') this.call(state.parked.svc);
+    return true;
   }
 
   private whileParked(): MachineStop {

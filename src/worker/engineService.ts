@@ -1,5 +1,8 @@
 import type { Host } from '../base/host';
 import { encodeUtf8 } from '../base/text';
+import type { DebugCommand } from '../debug/commands';
+import type { Profile } from '../debug/profile';
+import type { StorageView } from '../debug/views/storageView';
 import { inspectDeck, startRun } from '../job';
 import { runBuildCommand } from '../job/build/commands';
 import type { Check, CheckResult } from '../job/grading/check';
@@ -85,8 +88,9 @@ export class EngineService implements EngineApi {
       slice = now() - started < 1 ? Math.min(2 * slice, LONGEST_SLICE) : SLICE_INSTRUCTIONS;
     } while (pause.reason === 'slice-used' && now() < deadline && console.length < TURN_CONSOLE_LINES);
     const outcome = pause.reason === 'ended' ? this.conclude(run) : undefined;
+    const debug = pause.reason === 'paused' ? run.debug()?.view() : undefined;
     const [questions, frame] = [outcome ? [] : run.questions(), camera.frame(run.display())];
-    return { pause, console: console.splice(0), files: files.takeChanges(), questions, frame, outcome };
+    return { pause, console: console.splice(0), files: files.takeChanges(), questions, frame, outcome, debug };
   }
 
   reply(line: string | undefined): void {
@@ -99,6 +103,19 @@ export class EngineService implements EngineApi {
 
   stop(): void {
     this.job?.run.stop();
+  }
+
+  debug(command?: DebugCommand): string | undefined {
+    const control = this.job?.run.debug();
+    return control ? command && control.obey(command) : 'No program has run, so there is nothing to debug.';
+  }
+
+  storage(address: string): StorageView | string {
+    return this.job?.run.debug()?.storage(address) ?? '';
+  }
+
+  profile(): Profile | undefined {
+    return this.job?.run.debug()?.profile();
   }
 
   rows(document: number, start: number, count: number): PaperRow[] {

@@ -61,7 +61,9 @@ export class Paper {
       if (index === BLANK) return { text: '', shaded };
       const [line, ...over] = this.document.lines(index, 1 + (this.overprintCounts.get(row) ?? 0));
       const overprints = over.length > 0 ? over.map(({ text }) => text.slice(1)) : undefined;
-      return { text: this.controlled ? line.text.slice(1) : line.text, overprints, source: line.source, shaded };
+      const margin = Number(this.controlled);
+      const notes = line.notes?.map((note) => ({ ...note, start: note.start - margin, end: note.end - margin }));
+      return { text: line.text.slice(margin), overprints, source: line.source, notes, shaded };
     });
   }
 

@@ -1,3 +1,8 @@
+import type { DebugCommand } from '../debug/commands';
+import type { Note } from '../debug/explain/dumpNotes';
+import type { Profile } from '../debug/profile';
+import type { StorageView } from '../debug/views/storageView';
+import type { DebugView } from '../debug/views/view';
 import type { DeckFacts } from '../job';
 import type { Check, CheckResult } from '../job/grading/check';
 import type { Question, RunDocument, RunPause, RunRequest, RunResult } from '../job/run';
@@ -14,6 +19,7 @@ export interface PaperRow {
   /** Lines printed over this one. */
   overprints?: string[];
   source?: { file: string; line: number };
+  notes?: Note[];
   /** On a green bar. */
   shaded: boolean;
   /** Set on the perforation above a page, which takes a row of its own. */
@@ -44,6 +50,8 @@ export interface Progress {
   questions: Question[];
   frame?: DisplayFrame;
   outcome?: RunOutcome;
+  /** Whenever the debugger has come to rest. */
+  debug?: DebugView;
 }
 
 export interface Built {
@@ -64,6 +72,11 @@ export interface EngineApi {
   reply(line: string | undefined): void;
   operate(event: DisplayEvent): void;
   stop(): void;
+  /** With no command, opens the debugger on the run that has ended. Gives the reason, if it cannot be done. */
+  debug(command?: DebugCommand): string | undefined;
+  /** A string says what is wrong with the address. */
+  storage(address: string): StorageView | string;
+  profile(): Profile | undefined;
   rows(document: number, start: number, count: number): PaperRow[];
   /** The first row that comes from a source line. */
   rowOf(document: number, file: string, line: number): number | undefined;

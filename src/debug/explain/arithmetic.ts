@@ -1,16 +1,10 @@
 import { bytesToHex, counted } from '../../base/format';
 import type { ProgramCheckStop } from '../../cpu/stop';
 import { type LiveOperand, sourceAt } from '../instruction';
+import { packedValue } from '../values';
 import { operandAt } from './addressing';
 import { type Explanation, type Scene, sentences, shownBytes } from './scene';
 import { registerStory, storageStory, type Story } from './stories';
-
-const isPacked = (bytes: Uint8Array): boolean => /^\d+[A-F]$/.test(bytesToHex(bytes));
-
-export function packedValue(bytes: Uint8Array): bigint | undefined {
-  const digits = bytesToHex(bytes);
-  return isPacked(bytes) ? BigInt(digits.slice(0, -1)) * (/[BD]$/.test(digits) ? -1n : 1n) : undefined;
-}
 
 /** PACK checks nothing, so bad data shows up later, far from the card that it came from. */
 function packedFrom(scene: Scene, { by, instruction }: Story): Explanation | undefined {

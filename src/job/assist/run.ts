@@ -9,7 +9,7 @@ import { Machine } from '../../system/machine';
 import { Printout } from '../../system/printout';
 import { type JobContext, SLICE_USED, type Task } from '../context';
 import { isBatchCard } from '../decks/inspect';
-import { lazyDocument, printoutDocument } from '../documents';
+import { dumpLines, lazyDocument, printoutDocument } from '../documents';
 import { fixedDataSet, linesContent, sysoutDataSet } from '../execute/dataSets';
 import { runMachine } from '../execute/runMachine';
 import type { DocumentLine } from '../run';
@@ -59,7 +59,7 @@ function* runProgram(context: JobContext, step: AssistStep, settings: AssistSett
   const before = [...plain(banner(step.parm.text)), ...listing, ...plain(report)];
   const printout = new Printout('Printout');
   const publish = (after: readonly string[], outputStart?: number): void => {
-    context.addDocument({ ...printoutDocument(printout, before, plain(after)), outputStart });
+    context.addDocument({ ...printoutDocument(printout, before, dumpLines(after)), outputStart });
     context.addDocument(
       lazyDocument('Listing', 'listing', () => listing.map((line) => ({ ...line, text: line.text.slice(1) }))),
     );

@@ -27,9 +27,11 @@ export function* execute(context: JobContext, { path, module, options, dd }: Exe
     return context.fail('abend', FAILURE_RC, kind.code);
   }
   const firstLine = context.console.length;
-  const { ending, dump } = yield* runProgram(context, program, options, environment);
+  const { ending, dump, machine } = yield* runProgram(context, program, options, environment);
   dump.forEach((line) => host.console(line));
   if (ending.kind === 'normal') context.rc = ending.rc;
+  if (machine.trace.length > 0)
+    host.files.write(placeFor(logName(path, options), options.systrc, '.TRE'), textFile(machine.trace.lines()));
   if (!options.list || program.kind === 'utility') return;
   const outcome = `${name} ended with return code ${context.rc} after ${context.instructions} instructions`;
   const log = [...context.console.slice(firstLine), ...context.diagnostics.map(({ message }) => message), outcome];

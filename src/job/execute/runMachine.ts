@@ -3,6 +3,7 @@ import { Timeline } from '../../debug/timeline';
 import type { Ending } from '../../system/ending';
 import type { Machine } from '../../system/machine';
 import { FAILURE_RC, type JobContext, type Task } from '../context';
+import { Debugger } from './debugger';
 
 export interface Execution {
   ending: Ending;
@@ -10,27 +11,33 @@ export interface Execution {
   seconds: number;
 }
 
-/** Runs a machine to its end, and reports how that came about. */
-export function* runMachine(context: JobContext, machine: Machine): Task<Execution> {
-  const { host } = context;
-  let seconds = 0;
+/** Runs a machine to its end, and reports how that came about. `test` is the TEST option's value. */
+export function* runMachine(context: JobContext, machine: Machine, test?: string): Task<Execution> {
+  const { host, request } = context;
   const timeline = new Timeline(machine);
-  context.timeline = timeline;
+  const isDebugged = machine.program.kind === 'module' && (test !== undefined || request.breakpoints !== undefined);
+  const control = isDebugged ? new Debugger(context, timeline) : undefined;
+  let seconds = 0;
+  context.start(timeline, control);
+  control?.begin(test);
   while (!machine.state.ending) {
-    if (context.stopped) machine.halt({ kind: 'stopped' });
-    else if (seconds > machine.settings.limits.seconds) machine.halt({ kind: 'limit', limit: 'seconds' });
-    else {
-      const started = host.now();
-      const stop = machine.run(context.budget);
-      const milliseconds = host.now() - started;
-      seconds += milliseconds / 1000;
-      timeline.spent(milliseconds);
-      if (stop.reason === 'needs-input' || stop.reason === 'waiting') yield stop;
-      else if (stop.reason !== 'ended') yield { reason: 'slice-used', wantsInput: machine.wantsInput };
+    const isLate = seconds > machine.settings.limits.seconds;
+    if (context.stopped || control?.hasQuit || isLate) {
+      timeline.goTo(timeline.end);
+      machine.halt(isLate ? { kind: 'limit', limit: 'seconds' } : { kind: 'stopped' });
+      break;
     }
+    const started = host.now();
+    const stop = control ? control.advance(context.budget) : machine.run(context.budget);
+    const milliseconds = host.now() - started;
+    seconds += control ? 0 : milliseconds / 1000;
+    timeline.spent(milliseconds);
+    if (machine.state.ending) break;
+    if (stop.reason === 'needs-input' || stop.reason === 'waiting' || stop.reason === 'paused') yield stop;
+    else yield { reason: 'slice-used', wantsInput: machine.wantsInput };
   }
-  const { ending } = machine.state;
-  context.instructions += machine.cpu.instructionCount;
+  const ending = machine.state.ending ?? { kind: 'stopped' };
+  context.finish();
   context.report(explainEnding(timeline, ending));
   context.report(machine.diagnostics);
   if (ending.kind === 'abend') context.fail('abend', FAILURE_RC, ending.code);

@@ -7,6 +7,7 @@ import { MEGABYTE } from '../../system/mvs/lowStorage';
 import { mvs } from '../../system/mvs/supervisor';
 import { machineSettings, type MachineSettings } from '../../system/settings';
 import type { JobContext, Task } from '../context';
+import { printoutDocument } from '../documents';
 import type { JobOptions } from '../options/jobOptions';
 import { runMachine } from './runMachine';
 
@@ -55,7 +56,8 @@ export function* runProgram(
   overrides: Partial<MachineSettings> = {},
 ): Task<ProgramOutcome> {
   const machine = new Machine(mvs, program, { ...settingsFor(context, options, program), ...overrides }, environment);
-  const { ending } = yield* runMachine(context, machine);
+  const { ending } = yield* runMachine(context, machine, options.test);
+  if (machine.trace.length > 0) context.addDocument({ ...printoutDocument(machine.trace), kind: 'listing' });
   const dumps = ending.kind === 'abend' && program.kind === 'module';
   return { ending, machine, dump: dumps ? abendDump(machine, ending, lastAddresses(context)) : [] };
 }

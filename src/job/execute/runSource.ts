@@ -9,7 +9,7 @@ import { buildProgram, FAILURE } from '../build/build';
 import { punchedFiles } from '../build/outputs';
 import type { JobContext, Task } from '../context';
 import { usesXInstructions } from '../decks/inspect';
-import { lazyDocument, textDocument } from '../documents';
+import { dumpLines, lazyDocument } from '../documents';
 import type { JobOptions } from '../options/jobOptions';
 import { parseOptions } from '../options/parse';
 import type { RunDocument } from '../run';
@@ -67,7 +67,7 @@ function* runLinked(context: JobContext, path: string, module: LoadModule, optio
   const environment = runEnvironment(context, spool, { folders, build: sourceBuilder(context, options) });
   const { ending, dump } = yield* runProgram(context, moduleProgram(path, module), options, environment);
   spool.publish(context);
-  if (dump.length > 0) context.addDocument(textDocument('Dump', dump));
+  if (dump.length > 0) context.addDocument(lazyDocument('Dump', 'listing', () => dumpLines(dump)));
   if (ending.kind === 'normal') context.rc = ending.rc;
 }
 

@@ -3,7 +3,7 @@ import { type Diagnostic, diagnose } from '../../source/diagnostic';
 import type { Program } from '../../system/environment';
 import { runAssist } from '../assist/run';
 import { FAILURE_RC, type Task } from '../context';
-import { textDocument } from '../documents';
+import { dumpLines, lazyDocument } from '../documents';
 import { moduleProgram, programAt, type ProgramSearch } from '../execute/programs';
 import { runProgram } from '../execute/runProgram';
 import { sourceBuilder } from '../execute/runSource';
@@ -57,7 +57,7 @@ function* go(running: JobStep, program: Program, parm: string): Task<StepOutcome
   const { ending, dump } = yield* runProgram(context, program, own, running.environment(programFinder(running)), {
     marksParm: true,
   });
-  if (dump.length > 0) running.listings.push(textDocument(`${step.name}.DUMP`, dump));
+  if (dump.length > 0) running.listings.push(lazyDocument(`${step.name}.DUMP`, 'listing', () => dumpLines(dump)));
   if (ending.kind === 'normal') return { rc: ending.rc };
   return { abend: ending.kind === 'abend' ? ending.code : ending.kind === 'limit' ? 'S322' : 'S222' };
 }

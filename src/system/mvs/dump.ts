@@ -1,4 +1,5 @@
 import { bytesToHex, hex } from '../../base/format';
+import { GuestText } from '../guestText';
 import type { Machine } from '../machine';
 
 const LINE_BYTES = 16;
@@ -41,7 +42,13 @@ function repeatsLineBefore(bytes: Uint8Array, at: number): boolean {
 }
 
 /** Sixteen bytes a line. Lines that repeat the one before become one line of dots, but the last is always shown. */
-export function storageLines({ cpu: { storage }, text }: Machine, start: number, length: number): string[] {
+export function storageLines(
+  { cpu: { storage }, text: own, settings }: Machine,
+  start: number,
+  length: number,
+  otherCode = false,
+): string[] {
+  const text = otherCode ? new GuestText({ ...settings, ascii: !settings.ascii }) : own;
   const end = start + storage.reachable(start, length);
   const lines: string[] = [];
   for (let at = start, skipping = false; at < end; at += LINE_BYTES) {

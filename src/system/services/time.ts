@@ -50,9 +50,9 @@ const REQUESTS: Record<number, Request | undefined> = {
   13: { format: clockToday, bytes: 8, date: 'stored' },
   14: { format: extended(clockToday), bytes: 16 },
 };
-const NANOSECONDS = 8;
+const FIRST_CLOCK = 5;
 const TIME_STAMP = 9;
-/** What z390's option NOTIMING makes the time. The two forms that are meant for measuring still run. */
+/** What z390's option NOTIMING makes the time. The forms that are meant for measuring still run. */
 const FIXED_TIME = Date.UTC(2005, 0, 2, 22, 33, 44, 567);
 
 /** By DATETYPE's code in R0's high half. */
@@ -74,7 +74,7 @@ export function time(machine: Machine): void {
   const code = word & 0xff;
   returnCode(machine, 0);
   if (code === INSTRUCTION_COUNT) return cpu.set64(1, BigInt(cpu.instructionCount));
-  const isFixed = machine.settings.fixedClock && code !== NANOSECONDS && code !== TIME_STAMP;
+  const isFixed = machine.settings.fixedClock && (code < FIRST_CLOCK || code > TIME_STAMP);
   const now = isFixed ? FIXED_TIME : machine.now();
   const reading = { now, ...calendarAt(now, isFixed || word & UNIVERSAL_TIME ? 0 : environment.host.timeZoneMinutes) };
   if (code === TIME_STAMP) return cpu.storage.write(area, text.encode(timeStamp(reading)));

@@ -2,6 +2,7 @@ import { useEffect, useRef, useState } from 'react';
 import type { ReactNode } from 'react';
 import type { Diagnostic } from '../../source/diagnostic';
 import { fileAt, samePath } from '../../workspace/project';
+import { useDebugMarks } from '../debug/editorMarks';
 import { useRun } from '../run/runner';
 import { useMedia, useTheme } from '../state/preferences';
 import { useSession } from '../state/session';
@@ -22,7 +23,8 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   // Column 72, which continues a statement, lies between these two.
   rulers: [71, 72],
   minimap: { enabled: false },
-  lineNumbersMinChars: 4,
+  glyphMargin: true,
+  lineNumbersMinChars: 3,
   lineDecorationsWidth: 14,
   padding: { top: 10, bottom: 10 },
   scrollBeyondLastLine: false,
@@ -105,6 +107,8 @@ export default function CodeEditor({ path }: { path: string }): ReactNode {
     if (!useSession.getState().embed || document.hasFocus()) editor.focus();
     useViews.setState({ reveal: undefined });
   }, [editor, reveal, path]);
+
+  useDebugMarks(editor, path);
 
   return <div ref={container} className="fill" />;
 }

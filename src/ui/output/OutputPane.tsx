@@ -2,6 +2,7 @@ import { Maximize2, Minimize2 } from 'lucide-react';
 import { lazy, Suspense } from 'react';
 import type { ReactNode } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
+import { DEBUG_TAB, useDebug } from '../debug/debugState';
 import { useDisplay } from '../display/displayState';
 import { GraphPane } from '../display/GraphPane';
 import { ScreenPane } from '../display/ScreenPane';
@@ -17,6 +18,8 @@ import { Problem, ProblemsView } from './ProblemsView';
 
 const ConsoleView = lazy(() => import('./ConsoleView'));
 const AssignmentPane = lazy(() => import('../assignment/AssignmentPane'));
+
+const DebugPane = lazy(() => import('../debug/DebugPane'));
 
 const NAMED_FILES = 6;
 
@@ -51,6 +54,7 @@ function useOutputTabs(): OutputTab[] {
   const outcome = useRun((state) => state.outcome);
   const serial = useRun((state) => state.serial);
   const asking = useRun((state) => state.asking);
+  const isDebugging = useDebug(({ view }) => view !== undefined);
   const hasScreen = useDisplay(({ screen }) => screen !== undefined);
   const hasPicture = useDisplay(({ picture }) => picture !== undefined);
   const consoleLines = useConsoleLog(({ total }) => total);
@@ -63,6 +67,7 @@ function useOutputTabs(): OutputTab[] {
   }));
   const quiet = <div className="empty">Messages from WTO appear here, and WTOR takes your reply here.</div>;
   return [
+    ...(isDebugging ? [{ id: DEBUG_TAB, title: 'Debugger', content: <DebugPane /> }] : []),
     ...(documents.length > 0
       ? documents
       : [{ id: documentTab({ name: 'Printout' }), title: 'Printout', content: <BlankPaper /> }]),

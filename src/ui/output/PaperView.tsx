@@ -10,6 +10,7 @@ import { revealPlace, useViews } from '../state/views';
 import { Button, IconButton } from '../widgets/Button';
 import { VirtualRows } from '../widgets/VirtualRows';
 import type { RowScroller } from '../widgets/VirtualRows';
+import { explainFields, NotedText } from './NotedText';
 import { printDocument, saveDocument } from './printing';
 
 const ROW_HEIGHT = 18;
@@ -47,7 +48,7 @@ function useRows(
 }
 
 function Row({ row, marked }: { row: PaperRow; marked: boolean }): ReactNode {
-  const { text, overprints, source, shaded, page } = row;
+  const { text, notes, overprints, source, shaded, page } = row;
   if (page) return <div className="paper-row perforation" data-page={page} />;
   const follow = (): void => {
     if (source && getSelection()?.isCollapsed) revealPlace(source);
@@ -60,7 +61,7 @@ function Row({ row, marked }: { row: PaperRow; marked: boolean }): ReactNode {
       data-marked={marked}
       onClick={follow}
     >
-      {text}
+      {notes ? <NotedText text={text} notes={notes} /> : text}
       {overprints?.map((over, index) => (
         <span key={index} className="overprint">
           {over}
@@ -96,9 +97,10 @@ export function PaperView({ index, summary }: Props): ReactNode {
   );
 
   const onKeyDown = (event: KeyboardEvent): void => {
-    const source = current === undefined ? undefined : rowAt(current)?.source;
+    const { source, notes, text = '' } = (current === undefined ? undefined : rowAt(current)) ?? {};
     const step = ARROW_STEPS[event.key];
     if (event.key === 'Enter' && source) revealPlace(source);
+    else if (event.key === 'Enter' && notes) explainFields(text, notes);
     else if (step) {
       const next = Math.max(0, Math.min(rows - 1, (current ?? opening) + step));
       setCurrent(next);

@@ -43,7 +43,14 @@ export function PlaceLink({ span }: { span: Pick<Span, 'file' | 'line'> & Partia
   );
 }
 
-export function Problem({ diagnostic, brief }: { diagnostic: Diagnostic; brief?: boolean }): ReactNode {
+interface ProblemProps {
+  diagnostic: Diagnostic;
+  brief?: boolean;
+  /** It is shown in the debugger, where the places that it mentions matter most. */
+  debugged?: boolean;
+}
+
+export function Problem({ diagnostic, brief, debugged }: ProblemProps): ReactNode {
   const { severity, code, message, hint, related = [] } = diagnostic;
   const Icon = ICONS[severity];
   return (
@@ -53,7 +60,7 @@ export function Problem({ diagnostic, brief }: { diagnostic: Diagnostic; brief?:
         <p className="problem-message">{message}</p>
         {!brief && <Excerpt span={diagnostic} />}
         {hint && <p>{hint}</p>}
-        {!brief &&
+        {(!brief || debugged) &&
           related.map((note, index) => (
             <p key={index} className="problem-place">
               <PlaceLink span={note} /> {note.message}
@@ -62,7 +69,7 @@ export function Problem({ diagnostic, brief }: { diagnostic: Diagnostic; brief?:
         <p className="problem-place">
           <PlaceLink span={diagnostic} /> <code>{code}</code>
         </p>
-        <Remedy diagnostic={diagnostic} />
+        {!debugged && <Remedy diagnostic={diagnostic} />}
       </div>
     </div>
   );

@@ -1,9 +1,10 @@
-import { FilePlus, Wrench } from 'lucide-react';
+import { Bug, FilePlus, Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Diagnostic, RepairName } from '../../source/diagnostic';
 import { applyRepair } from '../../source/repairs';
 import { fileAt, withFile } from '../../workspace/project';
-import { run } from '../run/runner';
+import { lookBack } from '../debug/debugging';
+import { run, useRun } from '../run/runner';
 import { notify, notifyFailure } from '../state/notices';
 import { currentProject, editProject } from '../state/session';
 import { Button } from '../widgets/Button';
@@ -21,7 +22,17 @@ async function repairFile(path: string, name: RepairName): Promise<void> {
 }
 
 /** The button that puts a problem right, where there is one. */
-export function Remedy({ diagnostic: { file, missingFile, repair } }: { diagnostic: Diagnostic }): ReactNode {
+export function Remedy({ diagnostic: { file, code, missingFile, repair } }: { diagnostic: Diagnostic }): ReactNode {
+  const failed = useRun(
+    ({ phase, outcome }) => phase === 'idle' && outcome?.instructions && (outcome.abend ?? outcome.status),
+  );
+  if (code === failed) {
+    return (
+      <Button icon={Bug} onPress={() => void lookBack()}>
+        Show me in the debugger
+      </Button>
+    );
+  }
   if (repair) {
     return (
       <Button icon={Wrench} look="primary" onPress={() => repairFile(file, repair.name).catch(notifyFailure)}>

@@ -7,6 +7,7 @@ import { EngineClient, EngineReplaced } from '../../worker/client';
 import type { DeckFacts, EngineApi, Progress, RunOutcome } from '../../worker/protocol';
 import { programSettings, runRequest, withProgramSettings } from '../../workspace/project';
 import type { Project } from '../../workspace/project';
+import { closeDebugger, DEBUG_TAB, showView, useDebug } from '../debug/debugState';
 import { clearDisplay, displayTab, showFrame } from '../display/displayState';
 import { messageOf, notify, notifyFailure } from '../state/notices';
 import { currentProject, editProject, useSession } from '../state/session';
@@ -19,7 +20,7 @@ import { WrittenFiles } from './writtenFiles';
 const STOP_GRACE_MS = 500;
 
 export interface RunState {
-  phase: 'idle' | 'running' | 'needs-input' | 'stopping' | 'checking' | 'building';
+  phase: 'idle' | 'running' | 'needs-input' | 'paused' | 'stopping' | 'checking' | 'building';
   /** The console would take a line, even if the program carries on meanwhile. */
   asking?: boolean;
   /** WTORs that await a reply. */
@@ -62,32 +63,43 @@ export function inspect(file: string): Promise<DeckFacts | undefined> {
 }
 
 /** Shows whether the program wants a reply, and brings the console forward when it starts to. */
-function showWaiting({ pause, questions }: Progress): void {
+function showWaiting({ pause, questions, debug }: Progress, outcome: RunOutcome | undefined): void {
   const before = useRun.getState();
+  if (debug) {
+    // The console takes TEST commands, and stays in sight while it is being used for them.
+    const typing = useViews.getState().output === 'console' && before.phase === 'paused';
+    if (!typing && (!useDebug.getState().view || before.phase !== 'paused')) showOutput(DEBUG_TAB);
+    showView(debug);
+    return useRun.setState({ outcome, phase: 'paused', asking: true, questions });
+  }
   const waits = pause.reason === 'needs-input';
   const phase = waits ? 'needs-input' : 'running';
   const asking = questions.length > 0 || (waits && !displayTab());
   // The last run's output stays up through a short run, so that it does not flicker.
-  if (before.outcome || before.phase !== phase || before.asking !== asking || questions.length > 0) {
-    useRun.setState({ outcome: undefined, phase, asking, questions });
+  if (before.outcome !== outcome || before.phase !== phase || before.asking !== asking || questions.length > 0) {
+    useRun.setState({ outcome, phase, asking, questions });
   }
-  if (asking !== Boolean(before.asking)) showOutput((!asking && displayTab()) || 'console');
+  if (asking !== Boolean(before.asking && before.phase !== 'paused'))
+    showOutput((!asking && displayTab()) || 'console');
 }
 
-async function drive(request: RunRequest, written: WrittenFiles): Promise<RunOutcome> {
-  await engine.call((api) => api.start(request));
+/** Advances the engine until the run ends or, if it had `ended` already, until the debugger is closed. */
+async function drive(written: WrittenFiles, ended?: RunOutcome): Promise<RunOutcome> {
   for (;;) {
     prodded = false;
     const progress = await engine.call((api) => api.advance());
     const { pause, console, files, frame, outcome } = progress;
     showFrame(frame);
-    if (console.length > 0 && useConsoleLog.getState().total === 0 && !outcome && !displayTab()) showOutput('console');
+    const isWatched = outcome || displayTab() || useDebug.getState().view;
+    if (console.length > 0 && useConsoleLog.getState().total === 0 && !isWatched) showOutput('console');
     appendConsole(console, 'program');
     written.commit(files);
     if (outcome) return outcome;
+    if (isStopping() && ended) return ended;
     if (isStopping()) continue;
-    showWaiting(progress);
-    if (!prodded && (pause.reason === 'needs-input' || pause.reason === 'waiting')) await sleep(pause.milliseconds);
+    showWaiting(progress, ended);
+    if (!prodded && pause.reason !== 'slice-used')
+      await sleep('milliseconds' in pause ? pause.milliseconds : undefined);
   }
 }
 
@@ -102,8 +114,34 @@ async function rememberDialect(file: string, { dialect, printedLines }: RunOutco
   editProject((project) => withProgramSettings(project, file, { dialect }));
 }
 
+function leaveDebugger(): Promise<void> {
+  return new Promise((left) => {
+    const unsubscribe = useRun.subscribe(({ phase }) => phase === 'idle' && left(unsubscribe()));
+    stop();
+  });
+}
+
+/** Opens the debugger on the run that has ended, and drives it until it is closed. */
+export async function revisit(): Promise<void> {
+  const { phase, outcome } = useRun.getState();
+  if (phase !== 'idle' || !outcome) return;
+  const { output } = useViews.getState();
+  useRun.setState({ phase: 'running' });
+  try {
+    const refusal = await engine.call((api) => api.debug());
+    if (refusal) notify(refusal);
+    else await drive(new WrittenFiles(currentProject()), outcome);
+  } catch (error) {
+    if (!(error instanceof EngineReplaced)) notifyFailure(error);
+  }
+  closeDebugger();
+  showOutput(output);
+  useRun.setState({ phase: 'idle', asking: false });
+}
+
 /** What the Run button does. `extra` adds to the request. */
 export async function run(extra: Partial<RunRequest> = {}): Promise<void> {
+  if (useRun.getState().phase === 'paused') await leaveDebugger();
   if (useRun.getState().phase !== 'idle') return;
   const project = currentProject();
   const { serial, access } = useSession.getState();
@@ -117,12 +155,14 @@ export async function run(extra: Partial<RunRequest> = {}): Promise<void> {
   engine.sendFiles(project.files);
   let ending: Pick<RunState, 'outcome' | 'failure'>;
   try {
-    ending = { outcome: await drive({ ...runRequest(project.manifest, file), ceilings, ...extra }, written) };
+    await engine.call((api) => api.start({ ...runRequest(project.manifest, file), ceilings, ...extra }));
+    ending = { outcome: await drive(written) };
   } catch (error) {
     const known = error instanceof EngineReplaced;
     ending = { outcome: undefined, failure: known ? error.message : `Greenbar itself failed: ${messageOf(error)}` };
   }
   if (useSession.getState().serial !== serial) return;
+  closeDebugger();
   useRun.setState((state) => ({
     ...ending,
     project,
@@ -159,9 +199,10 @@ export function stop(): void {
   wake();
 }
 
-function prod(send: (api: Remote<EngineApi>) => Promise<void>): void {
+/** Sends something to a run in progress, and wakes it. */
+export function prod(send: (api: Remote<EngineApi>) => Promise<void>): void {
   const { phase } = useRun.getState();
-  if (phase !== 'running' && phase !== 'needs-input') return;
+  if (phase !== 'running' && phase !== 'needs-input' && phase !== 'paused') return;
   prodded = true;
   // The run's own next call reports a worker that has gone.
   engine.call(send).catch(() => {});

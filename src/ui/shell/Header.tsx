@@ -1,5 +1,6 @@
 import {
   BookOpen,
+  Bug,
   ChevronDown,
   Ellipsis,
   ExternalLink,
@@ -11,6 +12,7 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { routeFragment } from '../../workspace/link/route';
+import { startDebugging } from '../debug/debugging';
 import { EXAMPLES } from '../examples/examples';
 import { ProjectMenu } from '../projects/ProjectMenu';
 import { RunSettingsDialog } from '../run/RunSettingsDialog';
@@ -100,6 +102,7 @@ export function Header(): ReactNode {
         />
       </div>
       <RunButton />
+      <IconButton icon={Bug} label="Debug" onPress={() => void startDebugging()} />
       <IconButton icon={SlidersHorizontal} label="Run settings" onPress={() => showDialog(<RunSettingsDialog />)} />
       <div className="header-side end">
         <ExamplesMenu />

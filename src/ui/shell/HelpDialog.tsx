@@ -7,6 +7,8 @@ const KEYS = [
   [STOP_KEYS, 'Stop'],
   ['Tab', 'Go to the next field of a statement'],
   ['Esc, Tab', 'Leave the editor'],
+  ['F9', 'Set a breakpoint, as a click left of the line numbers does'],
+  ['F5 F10 F11', 'In the debugger: continue, step over, step into; with Alt, backwards'],
   ['F8', 'Go to the next problem'],
   ['↑ ↓ Enter', 'On the paper, go to the source of a line'],
   ['F1–F12', 'On a 3270 screen, PF1–12; with Shift, PF13–24'],

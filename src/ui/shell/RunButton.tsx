@@ -6,7 +6,7 @@ import { useRunTarget, useViews } from '../state/views';
 import { RUN_KEYS, STOP_KEYS } from './shortcuts';
 
 export function RunButton(): ReactNode {
-  const idle = useRun(({ phase }) => phase === 'idle');
+  const idle = useRun(({ phase }) => phase === 'idle' || phase === 'paused');
   const target = useRunTarget();
   const active = useViews((views) => views.active);
   const Icon = idle ? Play : Square;

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { programSettings } from '../../workspace/project';
+import { lookBack } from '../debug/debugging';
 import { useDeck } from '../run/deck';
 import { useRun } from '../run/runner';
 import type { RunState } from '../run/runner';
@@ -15,6 +16,7 @@ const PHASES: Record<RunState['phase'], string> = {
   idle: 'Ready',
   running: 'Running…',
   'needs-input': 'Waiting for you',
+  paused: 'Paused in the debugger',
   stopping: 'Stopping…',
   checking: 'Checking…',
   building: 'Building…',
@@ -54,9 +56,19 @@ export function StatusBar(): ReactNode {
   const embed = useSession((session) => session.embed);
   return (
     <footer className="status-bar">
-      <span role="status" aria-label="Run" className={`verdict ${tone}`} data-busy={state.phase !== 'idle'}>
+      <span
+        role="status"
+        aria-label="Run"
+        className={`verdict ${tone}`}
+        data-busy={!['idle', 'paused'].includes(state.phase)}
+      >
         {text}
       </span>
+      {state.phase === 'idle' && Boolean(state.outcome?.instructions) && !embed && (
+        <button className="link roomy-only" title="Open this run in the debugger" onClick={() => void lookBack()}>
+          Look back
+        </button>
+      )}
       {cursor && (
         <span className="roomy-only">
           Line {cursor.line}, column {cursor.column}

@@ -1,3 +1,4 @@
+import { debugKeyAction } from '../debug/debugging';
 import { run, stop } from '../run/runner';
 import { notify } from '../state/notices';
 import { useSession } from '../state/session';
@@ -21,7 +22,8 @@ const SHORTCUTS = new Map<string, () => unknown>([
 
 export function listenForShortcuts(): void {
   const onKeyDown = (event: KeyboardEvent): void => {
-    const action = (event.ctrlKey || event.metaKey) && !event.altKey && !event.shiftKey && SHORTCUTS.get(event.key);
+    const isShortcut = (event.ctrlKey || event.metaKey) && !event.altKey && !event.shiftKey;
+    const action = (isShortcut && SHORTCUTS.get(event.key)) || debugKeyAction(event);
     if (!action) return;
     event.preventDefault();
     event.stopPropagation();

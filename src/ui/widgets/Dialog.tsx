@@ -32,6 +32,8 @@ export function Dialog({ title, wide, children }: { title: string; wide?: boolea
 
 interface NameProps {
   title: string;
+  /** Of the field. */
+  label?: string;
   action: string;
   initial: string;
   help?: string;
@@ -39,7 +41,15 @@ interface NameProps {
   accept: (name: string) => void;
 }
 
-export function NameDialog({ title, action, initial, help, problemWith, accept }: NameProps): ReactNode {
+export function NameDialog({
+  title,
+  label = 'Name',
+  action,
+  initial,
+  help,
+  problemWith,
+  accept,
+}: NameProps): ReactNode {
   const [name, setName] = useState(initial);
   const problem = problemWith(name.trim());
   return (
@@ -54,7 +64,7 @@ export function NameDialog({ title, action, initial, help, problemWith, accept }
         }}
       >
         <label>
-          Name
+          {label}
           <input
             autoFocus
             spellCheck={false}

@@ -1,0 +1,89 @@
+import type { DebugCommand, PlainMotion } from '../../debug/commands';
+import type { Breakpoint, SourcePlace } from '../../debug/stops';
+import { samePath } from '../../workspace/project';
+import { prod, revisit, run, stop, useRun } from '../run/runner';
+import { notify } from '../state/notices';
+import { useViews } from '../state/views';
+import { useDebug } from './debugState';
+
+export const isDebugging = (): boolean => useDebug.getState().view !== undefined;
+
+export function command(wanted: DebugCommand): void {
+  prod(async (api) => {
+    const refusal = await api.debug(wanted);
+    if (refusal) notify(refusal);
+  });
+}
+
+export async function startDebugging(breakpoints = useDebug.getState().breakpoints): Promise<void> {
+  await run({ breakpoints });
+  const status = useRun.getState().outcome?.status;
+  if (status === 'abend' || status === 'limit') await lookBack();
+}
+
+/** Opens the debugger on the run that has ended. */
+export async function lookBack(): Promise<void> {
+  const ended = revisit();
+  command({ kind: 'breakpoints', breakpoints: useDebug.getState().breakpoints });
+  await ended;
+}
+
+export function setBreakpoints(breakpoints: Breakpoint[]): void {
+  useDebug.setState({ breakpoints });
+  if (isDebugging()) command({ kind: 'breakpoints', breakpoints });
+}
+
+export const breakpointAt = ({ file, line }: SourcePlace): Breakpoint | undefined =>
+  useDebug.getState().breakpoints.find((one) => one.line === line && samePath(one.file, file));
+
+/** With a condition it sets one; without, it sets or removes one. */
+export function toggleBreakpoint({ file, line }: SourcePlace, condition?: string): void {
+  const present = breakpointAt({ file, line });
+  const others = useDebug.getState().breakpoints.filter((one) => one !== present);
+  setBreakpoints(
+    present && condition === undefined ? others : [...others, { file, line, condition: condition || undefined }],
+  );
+}
+
+export function runToLine(place: SourcePlace): void {
+  if (isDebugging()) command({ kind: 'run-to', place });
+  else void startDebugging([...useDebug.getState().breakpoints, place]);
+}
+
+const moving = (kind: PlainMotion | 'pause') => (): void => command({ kind });
+const atCursor = (action: (place: SourcePlace) => void) => (): void => {
+  const { cursor } = useViews.getState();
+  if (cursor) action({ file: cursor.file, line: cursor.line });
+};
+
+/** Visual Studio Code's keys. With Alt, a key goes backwards. */
+const KEYS: Record<string, (() => void) | undefined> = {
+  F5: moving('continue'),
+  'Shift+F5': stop,
+  'Alt+F5': moving('run-back'),
+  F6: moving('pause'),
+  F10: moving('step-over'),
+  'Alt+F10': moving('step-back'),
+  'Ctrl+F10': atCursor(runToLine),
+  F11: moving('step-into'),
+  'Shift+F11': moving('step-out'),
+  'Alt+F11': moving('back-instruction'),
+};
+
+/** F5 still reloads the page until there is a breakpoint, and a 3270 screen keeps its own function keys. */
+export function debugKeyAction({
+  key,
+  shiftKey,
+  altKey,
+  ctrlKey,
+  metaKey,
+  target,
+}: KeyboardEvent): (() => void) | undefined {
+  const name = `${ctrlKey || metaKey ? 'Ctrl+' : ''}${altKey ? 'Alt+' : ''}${shiftKey ? 'Shift+' : ''}${key}`;
+  if (target instanceof Element && target.closest('.key-catcher') && useRun.getState().phase !== 'paused')
+    return undefined;
+  if (name === 'F9') return atCursor(toggleBreakpoint);
+  if (isDebugging()) return KEYS[name];
+  if (name === 'Ctrl+F10') return KEYS[name];
+  return name === 'F5' && useDebug.getState().breakpoints.length > 0 ? () => void startDebugging() : undefined;
+}

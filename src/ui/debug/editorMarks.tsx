@@ -1,0 +1,145 @@
+import { useEffect } from 'react';
+import type { Breakpoint, SourcePlace } from '../../debug/stops';
+import { samePath } from '../../workspace/project';
+import { monaco } from '../editor/monaco';
+import { NameDialog, showDialog } from '../widgets/Dialog';
+import { breakpointAt, command, isDebugging, runToLine, setBreakpoints, toggleBreakpoint } from './debugging';
+import { useDebug } from './debugState';
+
+type Editor = monaco.editor.IStandaloneCodeEditor;
+
+const GUTTER = [monaco.editor.MouseTargetType.GUTTER_GLYPH_MARGIN];
+const COUNT_WIDTH = 6;
+const NUMBER_WIDTH = 4;
+
+const mark = (line: number, options: monaco.editor.IModelDecorationOptions): monaco.editor.IModelDeltaDecoration => ({
+  range: new monaco.Range(line, 1, line, 1),
+  options: { stickiness: monaco.editor.TrackedRangeStickiness.NeverGrowsWhenTypingAtEdges, ...options },
+});
+
+function askForCondition(place: SourcePlace): void {
+  showDialog(
+    <NameDialog
+      title={`Breakpoint at line ${place.line}`}
+      label="Stop only when"
+      action="Set"
+      initial={breakpointAt(place)?.condition ?? ''}
+      help="For example R3 > 10, TOTAL = 0 or CARD = C'END'. Leave it empty to stop every time."
+      problemWith={(text) =>
+        text === '' || /^[^=<>!]+[=<>!]+[^=<>!]/.test(text)
+          ? undefined
+          : 'Write a register or a label, a comparison, and a value.'
+      }
+      accept={(condition) => toggleBreakpoint(place, condition)}
+    />,
+  );
+}
+
+const ACTIONS: [label: string, run: (place: SourcePlace) => void][] = [
+  ['Set or remove a breakpoint', toggleBreakpoint],
+  ['Conditional breakpoint…', askForCondition],
+  ['Run to this line', runToLine],
+  ['Jump to this line', (place) => isDebugging() && command({ kind: 'jump', place })],
+];
+
+function useGutter(editor: Editor | undefined, file: string): void {
+  useEffect(() => {
+    if (!editor) return undefined;
+    const listeners = [
+      editor.onMouseDown(({ target, event }) => {
+        const line = target.position?.lineNumber;
+        if (!line || !GUTTER.includes(target.type) || !event.leftButton) return;
+        (event.shiftKey ? askForCondition : toggleBreakpoint)({ file, line });
+      }),
+      ...ACTIONS.map(([label, act], order) =>
+        editor.addAction({
+          id: `debug.${order}`,
+          label,
+          contextMenuGroupId: 'debug',
+          contextMenuOrder: order,
+          run: () => act({ file, line: editor.getPosition()?.lineNumber ?? 1 }),
+        }),
+      ),
+    ];
+    return () => listeners.forEach((listener) => listener.dispose());
+  }, [editor, file]);
+}
+
+/** A breakpoint follows its line as the text is edited. */
+function useBreakpoints(editor: Editor | undefined, file: string): void {
+  const breakpoints = useDebug((state) => state.breakpoints);
+  useEffect(() => {
+    if (!editor) return undefined;
+    const own = breakpoints.filter((one) => samePath(one.file, file));
+    const marks = editor.createDecorationsCollection(
+      own.map(({ line, condition }) =>
+        mark(line, { glyphMarginClassName: condition ? 'breakpoint conditional' : 'breakpoint' }),
+      ),
+    );
+    const listener = editor.onDidChangeModelContent(() => {
+      const moved = own.map((one, index): Breakpoint => ({
+        ...one,
+        line: marks.getRange(index)?.startLineNumber ?? one.line,
+      }));
+      const distinct = [...new Map(moved.map((one) => [one.line, one])).values()];
+      if (moved.some(({ line }, index) => line !== own[index].line))
+        setBreakpoints([...breakpoints.filter((one) => !own.includes(one)), ...distinct]);
+    });
+    return () => {
+      listener.dispose();
+      marks.clear();
+    };
+  }, [editor, file, breakpoints]);
+}
+
+function useCurrentLine(editor: Editor | undefined, file: string): void {
+  const view = useDebug((state) => state.view);
+  useEffect(() => {
+    if (!editor || !view?.place || !samePath(view.place.file, file)) return undefined;
+    const className = view.pause.reason === 'failed' ? 'failing' : 'next';
+    const marks = editor.createDecorationsCollection([
+      mark(view.place.line, {
+        isWholeLine: true,
+        className: `${className}-line`,
+        linesDecorationsClassName: 'next-arrow',
+      }),
+    ]);
+    editor.revealLineInCenterIfOutsideViewport(view.place.line, monaco.editor.ScrollType.Immediate);
+    return () => marks.clear();
+  }, [editor, file, view]);
+}
+
+const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
+
+function useProfile(editor: Editor | undefined, file: string): void {
+  const profile = useDebug((state) => state.profile);
+  useEffect(() => {
+    if (!editor || !profile) return undefined;
+    const lines = profile.lines.filter((one) => samePath(one.file, file));
+    const counts = new Map(
+      lines.map(({ line, count }) => [line, `${count < 10_000 ? count : compact.format(count)}×`]),
+    );
+    const { lineNumbers = 'on', lineNumbersMinChars } = editor.getRawOptions();
+    editor.updateOptions({
+      lineNumbers: (line) => (counts.get(line) ?? '') + String(line).padStart(NUMBER_WIDTH + 1, '\u00a0'),
+      lineNumbersMinChars: COUNT_WIDTH + NUMBER_WIDTH + 1,
+    });
+    const marks = editor.createDecorationsCollection(
+      lines.flatMap(({ line, count }) =>
+        count === 0 ? mark(line, { isWholeLine: true, className: 'never-run' }) : [],
+      ),
+    );
+    return () => {
+      editor.updateOptions({ lineNumbers, lineNumbersMinChars });
+      marks.clear();
+    };
+  }, [editor, file, profile]);
+}
+
+/** Breakpoints, the next line and the profile, in the editor that shows `file`. */
+export function useDebugMarks(editor: Editor | undefined, file: string): void {
+  useGutter(editor, file);
+  useBreakpoints(editor, file);
+  useCurrentLine(editor, file);
+  useProfile(editor, file);
+}
