@@ -32,7 +32,10 @@ export function disputesFor({ FRAME }) {
     ours.every((byte, at) => byte === theirs[at] || (at >= FRAME.general && at < FRAME.access && at % 8 === 4));
   const failedAccess = (frame) => code(frame) === 5 || frame[FRAME.ending + 2] === 11;
 
-  const masks = (frame) => [frame[FRAME.code + 2] >> 4, frame[FRAME.code + 2] & 15];
+  const digitAt = (frame, place) => (frame[FRAME.code + (place >> 1)] >> (place & 1 ? 0 : 4)) & 15;
+  /** Where the frame keeps the floating-point register that a digit of the instruction names. */
+  const floatAt = (frame, place) => FRAME.float + 8 * digitAt(frame, place);
+  const masks = (frame) => [digitAt(frame, 4), digitAt(frame, 5)];
   function usesExtension({ instruction: { format, group, mnemonic }, frame }) {
     const [m3, m4] = masks(frame);
     const gainedMask = /^([ASMD].TRA|C.GTRA|L..BRA|C.[FG]BRA)$/.test(mnemonic);
@@ -47,8 +50,7 @@ export function disputesFor({ FRAME }) {
   function hasPlainOperands({ instruction, frame }) {
     const registers = instruction.format === 'RRD' ? [4, 6, 7] : [8, 2];
     return registers.every((place) => {
-      const r = (frame[FRAME.code + (place >> 1)] >> (place & 1 ? 0 : 4)) & 15;
-      const at = FRAME.float + 8 * r;
+      const at = floatAt(frame, place);
       const rest = instruction.operands[1].size === 4 ? frame.readUInt16BE(at + 2) : frame.readInt32BE(at + 4);
       return (frame[at] & 0x7f) === 0x40 && frame[at + 1] > 15 && frame[at + 1] < 128 && rest === 0;
     });
@@ -127,7 +129,7 @@ export function disputesFor({ FRAME }) {
       'hercules',
       'CL[FG].[BT]R',
       'mistakes the range of unsigned results, for zeros and negative numbers',
-      ({ frame, ours }) => frame[FRAME.float + 8 * (frame[FRAME.code + 3] & 15)] > 127 || conditionCode(ours) === 0,
+      ({ frame, ours }) => frame[floatAt(frame, 7)] > 127 || conditionCode(ours) === 0,
     ),
     dispute('qemu', 'M(DE|XD)BR?', 'reads the first operand in the length of the result', () => true),
     dispute(
@@ -184,8 +186,8 @@ export function disputesFor({ FRAME }) {
     dispute(
       'hercules',
       'RR.TR',
-      'treats rounding a subnormal number as an underflow',
-      ({ theirs }) => theirs[FRAME.fpc + 1] & 0x10 || dxc(theirs) & 0x10,
+      'misplaces the digits of a subnormal number, or takes it for an underflow',
+      ({ frame }) => (frame[floatAt(frame, 4)] & 0x7f) < 2,
     ),
     dispute(
       'hercules',
@@ -200,5 +202,24 @@ export function disputesFor({ FRAME }) {
       ({ frame, ours }) => frame[FRAME.code + 4] & 1 && conditionCode(ours) === 3,
     ),
     dispute('qemu', 'KM.*|K[IL]MD|PCC', 'lacks this function', ({ theirs }) => theirs[FRAME.ending + 2] === 4),
+    dispute(
+      'hercules',
+      'KLMD',
+      'stops early with condition code 3, as a model may',
+      ({ theirs }) => conditionCode(theirs) === 3,
+    ),
+    dispute(
+      'hercules',
+      'SFASR|LFAS',
+      'refuses the last two bits of the DXC',
+      ({ ours, theirs }) => code(theirs) === 6 && ours[FRAME.fpc + 2] & 3,
+    ),
+    dispute(
+      'hercules',
+      'TBEDR',
+      'does not shift a subnormal result into place',
+      ({ frame, ours }) => (ours.readInt32BE(floatAt(frame, 6)) & 0x7f800000) === 0,
+    ),
+    dispute('hercules', 'DI.BR', 'rounds a tie to even under mask 1', ({ frame }) => masks(frame)[1] === 1),
   ];
 }

@@ -10,7 +10,7 @@ import { runOnHercules } from './hercules.js';
 import { runOnQemu } from './qemu.js';
 
 const FRAMES_PER_BATCH = 60_000;
-const RECORDED_SETS = 64;
+const RECORDED_SETS = 40;
 
 const text = (initial) => ({ type: 'string', default: initial });
 const { values: options, positionals } = parseArgs({

@@ -63,6 +63,9 @@ const OUTPUTS: [id: string, text: string, replies?: string[]][] = [
   ['recovery', 'data exception.\nCarried on after abend U0123.'],
   ['macros', ' 29 31 37 41 43 47 53 59 61\n 67 71 73 79 83 89 97'],
   ['structured', '8\nFizz\nBuzz\n11\nFizz\n13\n14\nFizzBuzz'],
+  ['count-loop', 'Instructions: 100,000,0'],
+  ['extended-loop', 'The sum is 50,000'],
+  ['instruction-times', 'MVC 80 bytes '],
   ['form', 'Ordered: 119.85 for ADA', ['Ada\t501', '[PF5]', 'Ada\t3\tb1403', '[PF3]']],
 ];
 

@@ -4,9 +4,31 @@ import type { Routine } from '../wasm/module';
 import { i32, type Local, type Value } from '../wasm/value';
 import { stride } from './fields';
 
-/** Sixteen decimal digits as a binary number, or a negative one if any is not a digit. Each step joins neighbours. */
+export const hasBadDigit = (digits: Value): Value =>
+  digits
+    .and(digits.shl(1).or(digits.shl(2)))
+    .and(0x8888888888888888n)
+    .is('ne', 0);
+
+/** The last bit of each digit but the last: where a binary carry or borrow between digits shows. */
+const CARRY_BITS = 0x1111111111111110n;
+const sixesBelow = (marks: Value): Value => marks.shr(2).or(marks.shr(3));
+
+/** For fifteen digits. Six is added to each, so that it carries at ten, and taken back from each that did not carry. */
+export function addDigits(body: Body, a: Value, b: Value): Value {
+  const biased = body.pin(a.add(0x0666666666666666n));
+  const sum = body.pin(biased.add(b));
+  return sum.sub(sixesBelow(body.pin(sum.xor(biased).xor(b).xor(-1).and(CARRY_BITS))));
+}
+
+/** `a` must not be less than `b`. */
+export function subtractDigits(body: Body, a: Value, b: Value): Value {
+  const difference = body.pin(a.sub(b));
+  return difference.sub(sixesBelow(body.pin(difference.xor(a).xor(b).and(CARRY_BITS))));
+}
+
+/** Sixteen decimal digits as a binary number. Each step joins neighbours. */
 export function digitsToBinary(body: Body, digits: Value): Value {
-  const bad = digits.and(digits.shl(1).or(digits.shl(2))).and(0x8888888888888888n);
   const pairs = body.pin(
     digits.sub(
       digits
@@ -31,7 +53,7 @@ export function digitsToBinary(body: Body, digits: Value): Value {
         .mul(65536 - 1e4),
     ),
   );
-  return bad.is('eq', 0).choose(eights.sub(eights.shr(32).mul(2 ** 32 - 1e8)), -1);
+  return eights.sub(eights.shr(32).mul(2 ** 32 - 1e8));
 }
 
 /** A number below 10^8 as eight digits. Its two halves share an i64, and multiplications stand for the divisions. */
@@ -51,12 +73,6 @@ function eightDigits(body: Body, value: Value): Value {
   );
   return digits.or(digits.shr(16)).and(0xffffffffn);
 }
-
-export const toBinary: Routine = {
-  parameters: ['i64'],
-  result: 'i64',
-  write: (body, [digits]) => body.return(digitsToBinary(body, digits)),
-};
 
 /** A number below 10^16 as sixteen digits. */
 export const toDigits: Routine = {

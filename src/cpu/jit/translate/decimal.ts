@@ -1,117 +1,68 @@
 import type { Operation } from '../../operation';
-import { ProgramMask } from '../../programCheck';
-import { loadField, pieces, storeField } from '../bigEndian';
-import { arithmetic, fromCode, ordered } from '../conditions';
-import { digitsToBinary, edit, pack, toBinary, toDigits, unpack } from '../routines/decimal';
+import { pieces } from '../bigEndian';
+import { fromCode, ordered } from '../conditions';
+import { addDigits, edit, pack, subtractDigits, unpack } from '../routines/decimal';
 import type { Translation, Translations, Translator } from '../translator';
 import { load, store } from '../wasm/memory';
 import { i32, i64, type Value } from '../wasm/value';
 import { address1, address2, addressOf, markAddress, numberIn, operandsOf, perhaps, read } from './operands';
+import {
+  BINARY,
+  DIGITS,
+  digitsIn,
+  MAX_DIGITS,
+  SHORT_FIELD,
+  signed,
+  split,
+  storeResult,
+  type Notation,
+  type Packed,
+} from './packed';
 
-// Packed numbers are worked on as 64-bit integers. Any of more than 18 digits is left to the interpreter.
+const notationFor = (i: Operation): Notation => (Math.max(i.l1, i.l2) <= SHORT_FIELD ? DIGITS : BINARY);
 
-const MAX_DIGITS = 18;
-/** The last eight bytes of a field hold this many digits. */
-const LOW_DIGITS = 15;
-const power = (digits: number): bigint => 10n ** BigInt(digits);
-const digitsIn = (length: number): number => 2 * length - 1;
-
-/** A bit for each sign code. */
-const VALID_SIGNS = 0xfc00;
-const ASCII_PLUS = 0x0008;
-const MINUS_SIGNS = 0x2800;
-
-interface Packed {
-  magnitude: Value;
-  /** An i32 that is 1 or 0. */
-  negative: Value;
-}
-
-const signed = ({ magnitude, negative }: Packed): Value => negative.choose(magnitude.negated(), magnitude);
-
-function split(t: Translator, value: Value): Packed {
-  const pinned = t.pin(value);
-  const negative = t.pin(pinned.is('lt', 0));
-  return { magnitude: t.pin(signed({ magnitude: pinned, negative })), negative };
-}
-
-function readPacked(t: Translator, address: Value, length: number): Packed {
-  const { body } = t;
-  const upperBytes = Math.max(0, length - 8);
-  const field = t.pin(loadField(body, length - upperBytes, address, upperBytes));
-  const sign = t.pin(field.to('i32').and(15));
-  const magnitude = body.variable(
-    length === 1 ? field.is('ltU', 0xa0).choose(field.shr(4), -1) : digitsToBinary(body, t.pin(field.shr(4))),
-  );
-  const validSigns = i32(VALID_SIGNS | (t.cpu.settings.ascii ? ASCII_PLUS : 0));
-  t.giveUpIf(magnitude.is('lt', 0).or(validSigns.shr(sign).and(1).xor(1)));
-  if (upperBytes > 0) {
-    const upper = t.pin(loadField(body, upperBytes, address));
-    body.when(upper.is('ne', 0), () => {
-      const value = t.pin(t.call(toBinary, upper));
-      t.giveUpIf(value.is('geU', power(MAX_DIGITS - LOW_DIGITS)));
-      body.set(magnitude, magnitude.add(value.mul(power(LOW_DIGITS))));
-    });
-  }
-  return { magnitude, negative: t.pin(i32(MINUS_SIGNS).shr(sign).and(1)) };
-}
-
-/** The magnitude must fit the field. */
-function writePacked(t: Translator, address: Value, length: number, { magnitude, negative }: Packed, offset = 0): void {
-  const { body } = t;
-  const upperBytes = Math.max(0, length - 8);
-  const low = body.variable(magnitude);
-  if (upperBytes > 0) {
-    const upper = body.variable(i64(0));
-    body.when(low.is('geU', power(LOW_DIGITS)), () => {
-      body.set(upper, low.binary('divU', power(LOW_DIGITS)));
-      body.set(low, low.sub(upper.mul(power(LOW_DIGITS))));
-      body.set(upper, t.call(toDigits, upper));
-    });
-    storeField(body, upperBytes, address, upper, offset);
-  }
-  storeField(
-    body,
-    length - upperBytes,
-    address,
-    t.call(toDigits, low).shl(4).or(negative.or(0xc).to('i64')),
-    offset + upperBytes,
-  );
-}
-
-/** For AP and its kin. An overflow keeps the sign and the last digits. */
-function storeResult(t: Translator, address: Value, length: number, value: Value): void {
-  const pinned = t.pin(value);
-  const { magnitude, negative } = split(t, pinned);
-  const kept = t.body.variable(magnitude);
-  const limit = power(Math.min(digitsIn(length), MAX_DIGITS + 1));
-  const overflows = t.pin(magnitude.is('geU', limit));
-  if (t.cpu.programMask & ProgramMask.decimalOverflow) t.giveUpIf(overflows);
-  else t.body.when(overflows, () => t.body.set(kept, kept.sub(kept.binary('divU', limit).mul(limit))));
-  writePacked(t, address, length, { magnitude: kept, negative });
-  t.setCondition(arithmetic, pinned, overflows);
-}
-
-function twoFields(t: Translator, i: Operation): [Value, Packed] {
-  const second = readPacked(t, t.checkFetch(address2(t, i), i.l2), i.l2);
+/** The first operand's address, checked for a store, and the second operand's value. */
+function twoFields(t: Translator, i: Operation, notation: Notation): [Value, Packed] {
+  const second = notation.read(t, t.checkFetch(address2(t, i), i.l2), i.l2);
   return [t.checkStore(address1(t, i), i.l1), second];
 }
 
+function sumOfDigits({ body }: Translator, a: Packed, b: Packed): Packed {
+  const [magnitude, negative] = [a.magnitude, a.negative].map((value) => body.variable(value));
+  const subtract = (): void => {
+    const isLess = body.pin(a.magnitude.is('lt', b.magnitude));
+    const [greater, lesser] = [isLess.choose(b.magnitude, a.magnitude), isLess.choose(a.magnitude, b.magnitude)];
+    body.set(magnitude, subtractDigits(body, body.pin(greater), body.pin(lesser)));
+    body.set(negative, negative.xor(isLess));
+  };
+  body.when(a.negative.xor(b.negative), subtract, () => body.set(magnitude, addDigits(body, a.magnitude, b.magnitude)));
+  return { magnitude, negative };
+}
+
+/** `flip` is 1 to reverse the second operand's sign. */
 const addition =
-  (name: 'add' | 'sub'): Translation =>
+  (flip: number): Translation =>
   (t, i) => {
-    const [target, second] = twoFields(t, i);
-    storeResult(t, target, i.l1, signed(readPacked(t, target, i.l1)).binary(name, signed(second)));
+    const notation = notationFor(i);
+    const [target, { magnitude, negative }] = twoFields(t, i, notation);
+    const [a, b] = [notation.read(t, target, i.l1), { magnitude, negative: negative.xor(flip) }];
+    storeResult(
+      t,
+      notation,
+      target,
+      i.l1,
+      notation === DIGITS ? sumOfDigits(t, a, b) : split(t, signed(a).add(signed(b))),
+    );
   };
 
 function zeroAndAdd(t: Translator, i: Operation): void {
-  const [target, second] = twoFields(t, i);
-  storeResult(t, target, i.l1, signed(second));
+  const [target, second] = twoFields(t, i, notationFor(i));
+  storeResult(t, notationFor(i), target, i.l1, second);
 }
 
 function compare(t: Translator, i: Operation): void {
-  const first = readPacked(t, t.checkFetch(address1(t, i), i.l1), i.l1);
-  const second = readPacked(t, t.checkFetch(address2(t, i), i.l2), i.l2);
+  const first = notationFor(i).read(t, t.checkFetch(address1(t, i), i.l1), i.l1);
+  const second = notationFor(i).read(t, t.checkFetch(address2(t, i), i.l2), i.l2);
   t.setCondition((a, b) => ordered(a, b), signed(first), signed(second));
 }
 
@@ -120,62 +71,52 @@ const withShortSecond =
   (operate: (t: Translator, i: Operation, target: Value, a: Packed, b: Packed, room: bigint) => void): Translation =>
   (t, i) => {
     if (i.l2 > 8 || i.l2 >= i.l1) return false;
-    const [target, second] = twoFields(t, i);
-    return operate(
-      t,
-      i,
-      target,
-      readPacked(t, target, i.l1),
-      second,
-      power(Math.min(digitsIn(i.l1 - i.l2), MAX_DIGITS)),
-    );
+    const [target, second] = twoFields(t, i, BINARY);
+    return operate(t, i, target, BINARY.read(t, target, i.l1), second, BINARY.limit(i.l1 - i.l2));
   };
 
 const multiply = withShortSecond((t, i, target, a, b, room) => {
   t.giveUpIf(a.magnitude.is('geU', room));
   if (digitsIn(i.l1) > MAX_DIGITS) t.giveUpIf(a.magnitude.to('f64').mul(b.magnitude.to('f64')).is('gt', 9e18));
-  writePacked(t, target, i.l1, { magnitude: a.magnitude.mul(b.magnitude), negative: a.negative.xor(b.negative) });
+  BINARY.write(t, target, i.l1, { magnitude: a.magnitude.mul(b.magnitude), negative: a.negative.xor(b.negative) });
 });
 
 const divide = withShortSecond((t, i, target, a, b, room) => {
   t.giveUpIf(b.magnitude.is('eq', 0));
   const quotient = t.pin(a.magnitude.binary('divU', b.magnitude));
   t.giveUpIf(quotient.is('geU', room));
-  writePacked(t, target, i.l1 - i.l2, { magnitude: quotient, negative: a.negative.xor(b.negative) });
-  writePacked(
-    t,
-    target,
-    i.l2,
-    { magnitude: a.magnitude.sub(quotient.mul(b.magnitude)), negative: a.negative },
-    i.l1 - i.l2,
-  );
+  const remainder = a.magnitude.sub(quotient.mul(b.magnitude));
+  BINARY.write(t, target, i.l1 - i.l2, { magnitude: quotient, negative: a.negative.xor(b.negative) });
+  BINARY.write(t, target, i.l2, { magnitude: remainder, negative: a.negative }, i.l1 - i.l2);
 });
 
 function shiftAndRound(t: Translator, i: Operation): boolean {
   const amount = numberIn(t, i).constant;
   const shift = (amount! << 26) >> 26;
-  if (amount === undefined || i.i3 > 9 || Math.abs(shift) > MAX_DIGITS) return false;
+  const notation = notationFor(i);
+  const [radix, mostDigits] = notation === DIGITS ? [16n, digitsIn(SHORT_FIELD)] : [10n, MAX_DIGITS];
+  if (amount === undefined || i.i3 > 9 || Math.abs(shift) > mostDigits) return false;
   const target = t.checkStore(address1(t, i), i.l1);
-  const { magnitude, negative } = readPacked(t, target, i.l1);
-  if (shift > 0) t.giveUpIf(magnitude.is('geU', power(MAX_DIGITS - shift)));
-  const shifted =
-    shift >= 0
-      ? magnitude.mul(power(shift))
-      : magnitude.add(BigInt(i.i3) * power(-shift - 1)).binary('divU', power(-shift));
-  storeResult(t, target, i.l1, signed({ magnitude: t.pin(shifted), negative }));
+  const { magnitude, negative } = notation.read(t, target, i.l1);
+  const unit = radix ** BigInt(Math.abs(shift));
+  if (shift > 0) t.giveUpIf(magnitude.is('geU', radix ** BigInt(mostDigits) / unit));
+  const rounding = i64((BigInt(i.i3) * unit) / radix);
+  const rounded = (): Value => (notation === DIGITS ? addDigits(t.body, magnitude, rounding) : magnitude.add(rounding));
+  const shifted = shift >= 0 ? magnitude.mul(unit) : rounded().binary('divU', unit);
+  storeResult(t, notation, target, i.l1, { magnitude: shifted, negative });
   return true;
 }
 
 function convertToBinary(t: Translator, i: Operation): void {
   const [first, second] = operandsOf(i);
-  const value = t.pin(signed(readPacked(t, t.checkFetch(addressOf(t, i, second), second.size), second.size)));
+  const value = t.pin(signed(BINARY.read(t, t.checkFetch(addressOf(t, i, second), second.size), second.size)));
   if (first.size === 4) t.giveUpIf(value.to('i32').to('i64').is('ne', value));
   t.registers.set(i.r1, first.size === 4 ? value.to('i32') : value);
 }
 
 function convertToDecimal(t: Translator, i: Operation): void {
   const [first, second] = operandsOf(i);
-  writePacked(t, t.checkStore(addressOf(t, i, second), second.size), second.size, split(t, read(t, i, first, 'i64')));
+  BINARY.write(t, t.checkStore(addressOf(t, i, second), second.size), second.size, split(t, read(t, i, first, 'i64')));
 }
 
 function packOrUnpack(t: Translator, i: Operation, isPack: boolean): void {
@@ -215,8 +156,8 @@ function editField(t: Translator, i: Operation, marks: boolean): boolean {
 }
 
 export const decimal: Translations = {
-  AP: addition('add'),
-  SP: addition('sub'),
+  AP: addition(0),
+  SP: addition(1),
   ZAP: zeroAndAdd,
   CP: compare,
   MP: multiply,

@@ -1,0 +1,91 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import { hexToBytes } from '../../base/format';
+import { Shadow } from '../storage';
+import { machine, ORIGIN } from '../testing/machine';
+import { compareTiers } from '../testing/programs';
+
+afterEach(() => vi.unstubAllGlobals());
+
+const LONG_RUN = 1_000_000;
+const TOTAL = ORIGIN + 0x100;
+/** AHI 2,1; CR 2,3; BNE *-6; ST 2,TOTAL; SVC 3 */
+const COUNTING = 'A72A 0001 1923 4770 C000 5020 C100 0A03';
+
+function counting(limit: number) {
+  const cpu = machine(COUNTING);
+  cpu.low[3] = limit;
+  return cpu;
+}
+
+test.each([
+  ['always', 120, 3000],
+  ['on', 6, 500_000],
+] as const)('random programs do the same with the compiler %s', (jit, programs, instructions) => {
+  const outcomes = Array.from({ length: programs }, (_, seed) => compareTiers(seed, jit, instructions));
+  expect(outcomes.flatMap(({ difference }) => difference ?? [])).toEqual([]);
+  expect(outcomes.reduce((sum, { compiled }) => sum + compiled, 0)).toBeGreaterThan((programs * instructions) / 10);
+});
+
+test('a short run compiles nothing', () => {
+  const cpu = counting(50_000);
+  expect(cpu.run(LONG_RUN).reason).toBe('svc');
+  expect(cpu.jit!.totals).toEqual({ instructions: 0, regions: 0 });
+});
+
+test('a long run is compiled, and its budget is exact', () => {
+  const cpu = counting(-1);
+  cpu.run(3 * LONG_RUN + 1);
+  expect([cpu.low[2], cpu.pc, cpu.instructionAddress]).toEqual([LONG_RUN + 1, ORIGIN + 4, ORIGIN]);
+  expect(cpu.jit!.totals.instructions).toBeGreaterThan(2 * LONG_RUN);
+});
+
+test('breakpoints and watchpoints stop compiled code', () => {
+  const cpu = counting(LONG_RUN);
+  cpu.run(LONG_RUN - 1);
+  cpu.setBreakpoints([ORIGIN + 4]);
+  expect([cpu.run(LONG_RUN), cpu.instructionCount]).toEqual([{ reason: 'breakpoint', address: ORIGIN + 4 }, LONG_RUN]);
+  expect([cpu.run(LONG_RUN).reason, cpu.instructionCount]).toEqual(['breakpoint', LONG_RUN + 3]);
+  cpu.setBreakpoints([]);
+  cpu.storage.mark(TOTAL + 2, 2, Shadow.watched);
+  expect([cpu.run(9 * LONG_RUN), cpu.instructionCount]).toEqual([
+    { reason: 'watch', address: TOTAL, length: 4 },
+    3 * LONG_RUN + 1,
+  ]);
+  expect(cpu.jit!.totals.instructions).toBeGreaterThan(2 * LONG_RUN);
+  cpu.storage.setInt32(TOTAL, 0);
+  expect([cpu.takeWatchHit()?.address, cpu.takeWatchHit()]).toEqual([TOTAL, undefined]);
+});
+
+test('a service that stores into compiled code changes what runs', () => {
+  const cpu = counting(-1);
+  cpu.run(3 * LONG_RUN);
+  cpu.storage.write(ORIGIN + 2, hexToBytes('0002'));
+  cpu.run(3 * LONG_RUN);
+  expect(cpu.low[2]).toBe(3 * LONG_RUN);
+});
+
+test('a loop that flips its own branch mask stays compiled', () => {
+  // XI *+5,X'F0'; NOP *+8; AHI 2,1; B *-12
+  const cpu = machine('97F0 C005 4700 C00C A72A 0001 47F0 C000');
+  cpu.run(7 * LONG_RUN);
+  expect(cpu.low[2]).toBe(LONG_RUN);
+  expect(cpu.jit!.totals.instructions).toBeGreaterThan(6 * LONG_RUN);
+});
+
+test('the profile counts every instruction', () => {
+  const cpu = counting(200_000);
+  cpu.profile = new Map();
+  cpu.run(LONG_RUN);
+  expect([...cpu.profile.values()]).toEqual([200_000, 200_000, 200_000, 1, 1]);
+});
+
+test('where WebAssembly refuses to compile, the interpreter carries on', () => {
+  const cpu = counting(LONG_RUN);
+  vi.stubGlobal('WebAssembly', {
+    Module: function refuse() {
+      throw new EvalError('Refused');
+    },
+  });
+  expect(cpu.run(9 * LONG_RUN).reason).toBe('svc');
+  expect([cpu.low[2], cpu.jit!.totals.instructions, cpu.jit!.refusal]).toEqual([LONG_RUN, 0, new EvalError('Refused')]);
+});
