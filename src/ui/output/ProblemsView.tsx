@@ -5,6 +5,7 @@ import { decodeText, splitLines } from '../../source/decode';
 import type { Diagnostic, Span } from '../../source/diagnostic';
 import { fileAt } from '../../workspace/project';
 import type { ProjectFile } from '../../workspace/project';
+import { isText } from '../files/fileKinds';
 import { useRun } from '../run/runner';
 import { useSession } from '../state/session';
 import { revealPlace } from '../state/views';
@@ -22,7 +23,7 @@ function Excerpt({ span: { file: path, line, column, endColumn } }: { span: Span
   const file = useRun(({ project }) => project && fileAt(project, path));
   if (file && !fileLines.has(file)) fileLines.set(file, splitLines(decodeText(file.bytes)));
   const text = file && fileLines.get(file)?.[line - 1]?.slice(0, 200).replaceAll('\t', ' ').trimEnd();
-  if (!text) return null;
+  if (!text || !isText(file)) return null;
   return (
     <pre className="excerpt">
       {text.slice(0, column - 1).padEnd(column - 1)}
