@@ -211,8 +211,8 @@ export function disputesFor({ FRAME }) {
     dispute(
       'hercules',
       'SFASR|LFAS',
-      'refuses the last two bits of the DXC',
-      ({ ours, theirs }) => code(theirs) === 6 && ours[FRAME.fpc + 2] & 3,
+      'refuses rounding mode 7, and the last two bits of the DXC',
+      ({ ours, theirs }) => code(theirs) === 6 && ours.readInt32BE(FRAME.fpc) & 0x304,
     ),
     dispute(
       'hercules',

@@ -15,6 +15,7 @@ function edit(cpu: Cpu, i: Operation, mark: boolean): void {
   const { bytes } = storage;
   const toText = settings.ascii ? CODE_PAGES[settings.codePage].fromEbcdic : undefined;
   const start = storage.checkStore(cpu.address1(i), i.l1);
+  cpu.spend(4 * i.l1);
   const fill = bytes[start];
   let source = cpu.address2(i);
   let waitingDigit = NO_DIGIT;

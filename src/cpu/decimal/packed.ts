@@ -7,6 +7,9 @@ export type Whole = number | bigint;
 /** Operands below this are read as doubles, so that the sum of two is still exact. */
 const SMALL_LIMIT = 1e15;
 
+/** A byte of a larger one costs about as much time as this many bytes of a move. */
+const SPENT_PER_LARGE_BYTE = 32;
+
 /** The value of each byte as two digits, or -1. */
 const PAIR_VALUES = Int8Array.from({ length: 256 }, (_, byte) =>
   byte >> 4 > 9 || (byte & 15) > 9 ? -1 : 10 * (byte >> 4) + (byte & 15),
@@ -41,7 +44,9 @@ export function readMagnitude(cpu: Cpu, address: number, length: number): Whole 
   if (lastDigit > 9) dataException('bad-digit', last);
   if (!isSign(cpu, bytes[last] & 15)) dataException('bad-sign', last);
   value = value * 10 + lastDigit;
-  return value < SMALL_LIMIT ? value : readLarge(bytes, address, last);
+  if (value < SMALL_LIMIT) return value;
+  cpu.spend(SPENT_PER_LARGE_BYTE * length);
+  return readLarge(bytes, address, last);
 }
 
 function readLarge(bytes: Uint8Array, address: number, last: number): bigint {

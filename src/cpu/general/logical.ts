@@ -44,6 +44,7 @@ export function combineFields(cpu: Cpu, i: Operation, combine: Bitwise): number 
   const { bytes } = storage;
   const from = storage.checkFetch(cpu.address2(i), i.l1);
   const to = storage.checkStore(cpu.address1(i), i.l1);
+  cpu.spend(i.l1);
   let any = 0;
   for (let at = 0; at < i.l1; at++) any |= bytes[to + at] = combine(bytes[to + at], bytes[from + at]);
   return any;

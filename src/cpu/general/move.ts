@@ -34,6 +34,7 @@ function translate(cpu: Cpu, i: Operation): void {
   const table = cpu.address2(i);
   const start = storage.checkStore(cpu.address1(i), i.l1);
   const end = start + i.l1;
+  cpu.spend(i.l1);
   // Only the entries that are used need exist.
   if (table > storage.top - TABLE_SIZE) for (let at = start; at < end; at++) storage.checkFetch(table + bytes[at], 1);
   for (let at = start; at < end; at++) bytes[at] = bytes[table + bytes[at]];
@@ -50,6 +51,7 @@ function translateAndTest(cpu: Cpu, i: Operation, step: number): void {
   const { storage } = cpu;
   const start = cpu.address1(i);
   const table = cpu.address2(i);
+  cpu.spend(i.l1);
   for (let done = 0; done < i.l1; done++) {
     const entry = storage.uint8(table + storage.uint8(start + step * done));
     if (entry === 0) continue;

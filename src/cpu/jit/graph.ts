@@ -1,4 +1,5 @@
-import type { Site } from './site';
+import { fallThrough, type Site } from './site';
+import type { Survey } from './survey';
 
 /** Instructions that are entered only at the first. Any of them may branch out. */
 export interface Block {
@@ -21,10 +22,8 @@ export type Item = Block | Loop;
 
 export const isLoop = (item: Item): item is Loop => 'items' in item;
 export const blocksOf = (item: Item): Block[] => (isLoop(item) ? item.items.flatMap(blocksOf) : [item]);
-export const fallThrough = ({ operation }: Site): number => operation.address + operation.length;
 
-/** `sites` are those to be compiled, and `skipped` those among them that are left to the interpreter. */
-function formBlocks(sites: readonly Site[], skipped: readonly Site[]): Block[] {
+function formBlocks({ compiled: sites, skipped, blockEnds }: Survey): Block[] {
   const byAddress = new Map(sites.map((site) => [site.address, site]));
   const afterSkipped = new Set(skipped.flatMap(({ successors }) => successors));
   const isEntry = (site: Site): boolean => site.isEntry || afterSkipped.has(site.address);
@@ -33,9 +32,7 @@ function formBlocks(sites: readonly Site[], skipped: readonly Site[]): Block[] {
     for (const address of site.successors) arrivals.set(address, [...(arrivals.get(address) ?? []), site]);
   const continues = (site: Site): boolean => {
     const from = arrivals.get(site.address);
-    return (
-      !isEntry(site) && from?.length === 1 && fallThrough(from[0]) === site.address && from[0].successors.length <= 2
-    );
+    return !isEntry(site) && from?.length === 1 && fallThrough(from[0]) === site.address && !blockEnds.has(from[0]);
   };
   const blocks = new Map<number, Block>();
   for (const first of sites) {
@@ -100,8 +97,8 @@ function markSideEntries(items: readonly Item[]): void {
 }
 
 /** Arranges instructions as the nested blocks and loops that WebAssembly's branches need. */
-export function structure(sites: readonly Site[], skipped: readonly Site[]): Item[] {
-  const items = nest(formBlocks(sites, skipped));
+export function structure(survey: Survey): Item[] {
+  const items = nest(formBlocks(survey));
   for (const item of items) if (!isLoop(item)) item.isEntry = true;
   markSideEntries(items);
   items.flatMap(blocksOf).forEach((block, index) => {

@@ -3,9 +3,9 @@ import { REGISTER_OFFSETS } from '../layout';
 import type { Operation } from '../operation';
 import { CONDITION_CODE, PC } from '../registers';
 import type { Condition } from './conditions';
-import { blocksOf, fallThrough, isLoop, structure, type Block, type Item } from './graph';
+import { blocksOf, isLoop, structure, type Block, type Item } from './graph';
 import { writeRecord } from './historyWriter';
-import type { Site } from './site';
+import { fallThrough, type Site } from './site';
 import { Survey } from './survey';
 import { translate } from './translate/index';
 import { Translator } from './translator';
@@ -73,7 +73,7 @@ class RegionWriter extends Translator {
   compile(): Entry[] {
     const { body, survey, exits } = this;
     const { registers: base, memory } = this.cpu.layout;
-    const items = structure(survey.compiled, survey.skipped);
+    const items = structure(survey);
     const blocks = items.flatMap(blocksOf);
     for (const block of blocks) {
       this.blocks.set(block.sites[0].address, block);
@@ -118,8 +118,7 @@ class RegionWriter extends Translator {
     this.record(true);
     if (target.constant !== undefined) return this.jump(target.constant);
     for (const address of this.site.successors)
-      if (this.blocks.has(address) && address !== fallThrough(this.site))
-        this.body.when(target.is('eq', address), () => this.jump(address));
+      if (this.blocks.has(address)) this.body.when(target.is('eq', address), () => this.jump(address));
     this.body.emit(store(4, this.status(PC), target));
     this.leaveFor(undefined);
   }

@@ -51,3 +51,5 @@ export class Site {
     return successors.length < MAX_SUCCESSORS && !successors.includes(address) && successors.push(address) > 0;
   }
 }
+
+export const fallThrough = ({ operation }: Site): number => operation.address + operation.length;

@@ -1,7 +1,8 @@
 import type { Cpu } from '../cpu';
-import type { Site } from './site';
+import { fallThrough, type Site } from './site';
 import { translate } from './translate/index';
 import { Translator } from './translator';
+import type { Value } from './wasm/value';
 
 const key = (r: number, value: number): number => (value >>> 0) * 16 + r;
 
@@ -9,6 +10,8 @@ const key = (r: number, value: number): number => (value >>> 0) * 16 + r;
 export class Survey extends Translator {
   readonly compiled: Site[] = [];
   readonly skipped: Site[] = [];
+  /** Branches that may be taken to the very next instruction. */
+  readonly blockEnds = new Set<Site>();
   /** For each register and value that has served as a base, whether a branch depended on it. */
   private readonly bases = new Map<number, boolean>();
 
@@ -30,7 +33,9 @@ export class Survey extends Translator {
 
   giveUpIf(): void {}
 
-  branch(): void {}
+  branch(target: Value): void {
+    if (target.constant === undefined || target.constant === fallThrough(this.site)) this.blockEnds.add(this.site);
+  }
 
   protected speculates(r: number, value: number, needed: boolean): boolean {
     this.bases.set(key(r, value), needed || (this.bases.get(key(r, value)) ?? false));

@@ -65,10 +65,11 @@ export class Territory {
     }
   }
 
-  /** Compiles every stale site with what it leads to, and tells how many instructions that was. */
+  /** Compiles stale sites with what they lead to, up to about one full region's worth, and tells how many that was. */
   compile(regionSize: number, isExcluded: (address: number) => boolean): number {
     let total = 0;
     for (const seed of this.stale) {
+      if (total >= regionSize / 2) break;
       const region = this.gather(seed, regionSize);
       for (const site of region) {
         site.region = region;

@@ -1,6 +1,6 @@
 import type { Body } from '../wasm/body';
 import type { Routine } from '../wasm/module';
-import { i64, type Value } from '../wasm/value';
+import { constant, i64, type Value } from '../wasm/value';
 import { productHigh } from './integers';
 
 // Long HFP numbers as i64. A short one is a long one with zeros for its right half.
@@ -10,7 +10,7 @@ export const UNUSUAL = -1n;
 export const SIGN = 1n << 63n;
 export const FRACTION = (1n << 56n) - 1n;
 
-const characteristic = (number: Value): Value => number.shr(56).and(127);
+export const characteristic = (number: Value): Value => number.shr(56).and(127);
 
 /** How many bits to the left a fraction of 14 digits must move to be normalized. */
 const leadingZeros = (fraction: Value, spareBits = 8): Value => fraction.unary('clz').sub(spareBits).and(-4);
@@ -97,5 +97,57 @@ export const integerToHex: Routine = {
     const magnitude = body.pin(value.is('lt', 0).choose(value.negated(), value));
     const shift = body.pin(leadingZeros(magnitude, 0));
     finish(body, value, i64(64 + 16).sub(shift.shr(2)), magnitude.shl(shift).shr(8));
+  },
+};
+
+/** Unnormalized. A true zero is given for a zero sum. */
+export const addHexUnnormalized: Routine = {
+  parameters: ['i64', 'i64', 'i64'],
+  result: 'i64',
+  write(body, [a, b, kept]) {
+    const [total, exponent] = alignedSum(body, a, b, kept);
+    const magnitude = body.pin(total.is('lt', 0).choose(total.negated(), total));
+    const carry = body.pin(magnitude.shr(60));
+    const fraction = body.pin(magnitude.shr(carry.shl(2).add(4)).and(kept));
+    body.returnIf(fraction.is('eq', 0), i64(0));
+    finish(body, total, exponent.add(carry), fraction);
+  },
+};
+
+/** The whole part of a number, normalized. */
+export const wholeHex: Routine = {
+  parameters: ['i64'],
+  result: 'i64',
+  write(body, [number]) {
+    const dropped = body.pin(i64(64 + 14).sub(characteristic(number)));
+    const whole = body.pin(number.and(dropped.is('gt', 0).choose(i64(-1).shl(dropped.shl(2)), -1)));
+    body.returnIf(dropped.is('ge', 14).or(hasZeroFraction(whole)), i64(0));
+    const [fraction, exponent] = normalizedParts(body, whole);
+    finish(body, number, exponent, fraction);
+  },
+};
+
+/** As for a quotient, a guess and its exact remainder. `half` is half of a short root's last digit, or 0 for a long root. */
+export const rootHex: Routine = {
+  parameters: ['i64', 'i64'],
+  result: 'i64',
+  write(body, [number, half]) {
+    body.returnIf(hasZeroFraction(number), i64(0));
+    body.returnIf(number.is('lt', 0), i64(UNUSUAL));
+    const [fraction, exponent] = normalizedParts(body, number);
+    const isOdd = body.pin(exponent.and(1).to('i32'));
+    const estimate = body.pin(
+      fraction
+        .to('f64')
+        .mul(isOdd.choose(constant('f64', 2 ** 52), 2 ** 56))
+        .unary('sqrt'),
+    );
+    const root = body.variable(estimate.to('i64'));
+    const remainder = fraction.shl(isOdd.choose(i64(52), 56)).sub(root.mul(root));
+    body.set(root, root.add(remainder.to('f64').binary('div', estimate.mul(2)).add(1024.5).to('i64').sub(1024)));
+    body.set(root, root.add(remainder.sar(63)));
+    const rounded = body.pin(root.add(half.is('eq', 0).choose(remainder.is('gt', root).to('i64'), half)));
+    body.returnIf(rounded.is('gt', FRACTION), i64(UNUSUAL));
+    finish(body, i64(0), exponent.add(65).sar(1), rounded);
   },
 };

@@ -3,7 +3,7 @@ import { ZERO } from '../../registers';
 import { ordered, selects } from '../conditions';
 import type { Translation, Translations, Translator } from '../translator';
 import { i32, type Value } from '../wasm/value';
-import { destination, operandsOf, read, typeOf } from './operands';
+import { destination, insert, operandsOf, read, typeOf } from './operands';
 
 const AMODE_31_BIT = 1 << 31;
 
@@ -45,6 +45,27 @@ const call = (linksStatus: boolean): Translation =>
     return i32(1);
   });
 
+/** BSM and BASSM, as long as they keep a mode of 24 or 31 bits. */
+const keepingMode =
+  (translation: Translation): Translation =>
+  (t, i) => {
+    const { amode } = t.cpu;
+    if (amode === 64) return false;
+    if (i.r2 !== 0)
+      t.giveUpIf(
+        t.registers
+          .low(i.r2)
+          .and(AMODE_31_BIT | 1)
+          .is('ne', amode === 31 ? AMODE_31_BIT : 0),
+      );
+    return translation(t, i);
+  };
+
+const saveModeAndBranch = branching((t, i) => {
+  if (i.r1 !== 0) insert(t, i.r1, i32(t.cpu.amode === 31 ? AMODE_31_BIT : 0), AMODE_31_BIT);
+  return i32(1);
+});
+
 const branchOnCount = branching((t, i) => {
   const [first] = operandsOf(i);
   const count = t.pin(read(t, i, first).sub(1));
@@ -70,6 +91,8 @@ export const branches: Translations = {
   'BC BCR BRC BRCL': (t, i) => (i.m1 === 0 && !t.secondByte) || branchOnMask(t, i),
   'BAL BALR': call(true),
   'BAS BASR BRAS BRASL': call(false),
+  BASSM: keepingMode(call(false)),
+  BSM: keepingMode(saveModeAndBranch),
   'BCT BCTR BRCT BRCTH BCTG BCTGR BRCTG': branchOnCount,
   'BXH BRXH BXHG BRXHG': branchOnIndex('gt'),
   'BXLE BRXLE BXLEG BRXLG': branchOnIndex('le'),

@@ -107,6 +107,12 @@ function shiftAndRound(t: Translator, i: Operation): boolean {
   return true;
 }
 
+/** A field that is not valid takes the interpreter's time. */
+function testDecimal(t: Translator, i: Operation): void {
+  BINARY.read(t, t.checkFetch(address1(t, i), i.l1), i.l1);
+  t.setCondition(fromCode, i32(0));
+}
+
 function convertToBinary(t: Translator, i: Operation): void {
   const [first, second] = operandsOf(i);
   const value = t.pin(signed(BINARY.read(t, t.checkFetch(addressOf(t, i, second), second.size), second.size)));
@@ -163,6 +169,7 @@ export const decimal: Translations = {
   MP: multiply,
   DP: divide,
   SRP: shiftAndRound,
+  TP: testDecimal,
   'CVB CVBY CVBG': convertToBinary,
   'CVD CVDY CVDG': convertToDecimal,
   PACK: (t, i) => packOrUnpack(t, i, true),

@@ -1,5 +1,5 @@
 import type { Operation } from '../../operation';
-import { loadField, pieces } from '../bigEndian';
+import { loadField, pieces, storeBig } from '../bigEndian';
 import { fromCode, ordered, zeroOrNot } from '../conditions';
 import { combiningBytes, compareBytes, moveBytes, translateBytes } from '../routines/fields';
 import type { Translation, Translations, Translator } from '../translator';
@@ -88,25 +88,39 @@ function translate(t: Translator, i: Operation): void {
   t.body.emit(t.call(translateBytes, t.checkStore(address1(t, i), length.constant ?? length), table, length).code);
 }
 
-function translateAndTest(t: Translator, i: Operation): void {
+function translateAndTest(t: Translator, i: Operation, step: 1 | -1): void {
   const { body } = t;
   const length = lengthOf(t, i);
   const table = t.checkFetch(address2(t, i), TABLE_SIZE);
-  const at = body.variable(t.checkFetch(address1(t, i), length.constant ?? length));
-  const last = t.pin(at.add(length).sub(1));
+  const at = body.variable(address1(t, i));
+  const last = t.pin(step > 0 ? at.add(length).sub(1) : at.sub(length).add(1));
+  t.checkFetch(step > 0 ? at : last, length.constant ?? length);
   const entry = load(1, table.add(load(1, at)));
   const found = body.open('block');
-  body.while(at.is('lt', last), () => {
+  body.while(at.is('ne', last), () => {
     body.when(entry, () => body.branch(found));
-    body.set(at, at.add(1));
+    body.set(at, at.add(step));
   });
   body.close();
   const pinned = t.pin(entry);
   t.setCondition((kept, isLast) => fromCode(kept.is('ne', 0).shl(isLast)), pinned, at.is('eq', last));
   perhaps(t, pinned, () => {
-    markAddress(t, at);
+    if (step < 0 && t.cpu.amode === 31) insert(t, 1, at, 0x7fffffff);
+    else markAddress(t, at);
     insert(t, 2, pinned, 0xff);
   });
+}
+
+function moveInverse(t: Translator, i: Operation): void {
+  const from = t.checkFetch(t.pin(address2(t, i).sub(i.l1 - 1)), i.l1);
+  const to = t.checkStore(address1(t, i), i.l1);
+  t.giveUpIf(
+    to
+      .sub(from)
+      .add(i.l1)
+      .is('ltU', 2 * i.l1),
+  );
+  for (const [at, size] of pieces(i.l1, 8)) storeBig(t.body, size, to, load(size, from, i.l1 - at - size), at);
 }
 
 export const fields: Translations = {
@@ -118,5 +132,7 @@ export const fields: Translations = {
   MVN: movingBits(0x0fn),
   MVZ: movingBits(0xf0n),
   TR: translate,
-  TRT: translateAndTest,
+  TRT: (t, i) => translateAndTest(t, i, 1),
+  TRTR: (t, i) => translateAndTest(t, i, -1),
+  MVCIN: moveInverse,
 };

@@ -2,17 +2,32 @@ import type { Operation } from '../../operation';
 import { ProgramMask } from '../../programCheck';
 import { storeBig } from '../bigEndian';
 import { ordered } from '../conditions';
-import { addHex, alignedSum, divideHex, FRACTION, integerToHex, multiplyHex, SIGN, UNUSUAL } from '../routines/hfp';
+import {
+  addHex,
+  addHexUnnormalized,
+  alignedSum,
+  divideHex,
+  FRACTION,
+  integerToHex,
+  multiplyHex,
+  rootHex,
+  SIGN,
+  UNUSUAL,
+  wholeHex,
+} from '../routines/hfp';
+import { addHexExtended } from '../routines/hfpExtended';
 import type { Translation, Translations, Translator } from '../translator';
+import { load } from '../wasm/memory';
 import type { Routine } from '../wasm/module';
-import { i64, type Value } from '../wasm/value';
+import { i32, i64, type Value } from '../wasm/value';
 import { binaryFloats } from './binaryFloats';
 import { floatBits, setFloatBits } from './floatOperands';
 import { addressOf, operandsOf, read } from './operands';
 
-// The floating-point support instructions, and short and long HFP.
+// The floating-point support instructions, and HFP.
 
 const HALF = 0x4080000000000000n;
+const HALF_A_SHORT_DIGIT = 0x80000000n;
 
 /** Has the sign of an HFP number, and is zero if its fraction is. */
 const signedFraction = (bits: Value): Value => bits.and(FRACTION).xor(bits.sar(63)).sub(bits.sar(63));
@@ -47,10 +62,10 @@ function hexInputs(t: Translator, i: Operation): [Value, Value, Value] {
 }
 
 const addition =
-  (sign: bigint): Translation =>
+  (routine: Routine, sign: bigint): Translation =>
   (t, i) => {
     const [a, b, kept] = hexInputs(t, i);
-    const sum = usual(t, addHex, a, b.xor(sign), kept);
+    const sum = usual(t, routine, a, b.xor(sign), kept);
     if (t.cpu.programMask & ProgramMask.significance) t.giveUpIf(sum.is('eq', 0));
     setResult(t, i, sum);
   };
@@ -65,14 +80,39 @@ const applying =
   (t, i) =>
     setResult(t, i, usual(t, routine, ...hexInputs(t, i).slice(0, 2)));
 
-/** Only with truncation, and for numbers of at most 14 whole digits. */
+const ofSecond =
+  (routine: Routine, ...constants: bigint[]): Translation =>
+  (t, i) =>
+    setResult(t, i, usual(t, routine, floatBits(t, i, operandsOf(i)[1]), ...constants.map(i64)));
+
+function roundToShort(t: Translator, i: Operation): void {
+  const bits = floatBits(t, i, operandsOf(i)[1]);
+  t.giveUpIf(bits.and(FRACTION).add(HALF_A_SHORT_DIGIT).is('gt', FRACTION));
+  setResult(t, i, bits.add(HALF_A_SHORT_DIGIT));
+}
+
+const addExtended =
+  (sign: bigint): Translation =>
+  (t, i) => {
+    const [aHigh, aLow, bHigh, bLow] = [i.r1, i.r1 + 2, i.r2, i.r2 + 2].map((r) =>
+      t.registers.float(r).reinterpreted(),
+    );
+    const lowHalf = i32(t.workArea + 8);
+    const high = usual(t, addHexExtended, aHigh, aLow, bHigh.xor(sign), bLow, lowHalf);
+    t.setCondition((kept) => ordered(kept, 0), high);
+    setFloatBits(t, i.r1, 8, high);
+    setFloatBits(t, i.r1 + 2, 8, load(8, lowHalf));
+  };
+
+/** With truncation, or rounding half away from zero, and for numbers of at most 14 whole digits. */
 function convertToInteger(t: Translator, i: Operation): boolean {
-  if (i.m3 !== 0 && i.m3 !== 5) return false;
+  if (![0, 1, 5].includes(i.m3)) return false;
   const [first, , second] = operandsOf(i);
   const bits = floatBits(t, i, second);
   const dropped = t.pin(i64(64 + 14).sub(bits.shr(56).and(127)));
   t.giveUpIf(dropped.is('lt', 0));
-  const magnitude = t.pin(dropped.is('gt', 14).choose(i64(0), bits.and(FRACTION).shr(dropped.shl(2))));
+  const half = i.m3 === 1 ? i64(1).shl(dropped.shl(2)).shr(1) : 0;
+  const magnitude = t.pin(dropped.is('gt', 14).choose(i64(0), bits.and(FRACTION).add(half).shr(dropped.shl(2))));
   if (first.size === 4) t.giveUpIf(magnitude.is('gt', 0x7fffffff));
   t.setCondition((kept) => ordered(signedFraction(kept), 0), bits);
   t.registers.set(
@@ -96,12 +136,21 @@ export const floats: Translations = {
   LDGR: (t, i) => setResult(t, i, t.registers.whole(i.r2)),
   LGDR: (t, i) => t.registers.set(i.r1, t.registers.float(i.r2).reinterpreted()),
 
-  'AER AE ADR AD': addition(0n),
-  'SER SE SDR SD': addition(SIGN),
+  'AER AE ADR AD': addition(addHex, 0n),
+  'SER SE SDR SD': addition(addHex, SIGN),
+  'AUR AU AWR AW': addition(addHexUnnormalized, 0n),
+  'SUR SU SWR SW': addition(addHexUnnormalized, SIGN),
   'CER CE CDR CD': compare,
   'MEER MEE MER ME MDR MD': applying(multiplyHex),
   'DER DE DDR DD': applying(divideHex),
-  'HER HDR': (t, i) => setResult(t, i, usual(t, multiplyHex, floatBits(t, i, operandsOf(i)[1]), i64(HALF))),
+  'HER HDR': ofSecond(multiplyHex, HALF),
+  'SQER SQE': ofSecond(rootHex, HALF_A_SHORT_DIGIT),
+  'SQDR SQD': ofSecond(rootHex, 0n),
+  'FIER FIDR': ofSecond(wholeHex),
+  LRER: roundToShort,
+  LXR: (t, i) => [0, 2].forEach((half) => t.registers.setFloat(i.r1 + half, t.registers.float(i.r2 + half))),
+  AXR: addExtended(0n),
+  SXR: addExtended(SIGN),
   'CEFR CDFR CEGR CDGR': (t, i) => setResult(t, i, t.call(integerToHex, read(t, i, operandsOf(i)[1], 'i64'))),
   'CFER CFDR CGER CGDR': convertToInteger,
   ...binaryFloats,

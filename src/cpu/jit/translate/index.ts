@@ -22,7 +22,9 @@ export const TRANSLATIONS: ReadonlyMap<string, Translation> = new Map(
 
 /** The bits of their second byte that these translations take from `Translator.secondByte`. */
 const VARIABLE_BITS: ReadonlyMap<string, number> = new Map([
-  ...'MVC CLC TR TRT NC OC XC PACK UNPK MVI CLI TM NI OI XI'.split(' ').map((mnemonic) => [mnemonic, 0xff] as const),
+  ...'MVC CLC TR TRT TRTR NC OC XC PACK UNPK MVI CLI TM NI OI XI'
+    .split(' ')
+    .map((mnemonic) => [mnemonic, 0xff] as const),
   ...'BC BCR BRC BRCL'.split(' ').map((mnemonic) => [mnemonic, 0xf0] as const),
 ]);
 

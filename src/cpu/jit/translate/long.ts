@@ -4,7 +4,7 @@ import { fromCode, ordered } from '../conditions';
 import { moveBytes } from '../routines/fields';
 import type { Translation, Translations, Translator } from '../translator';
 import { fillMemory, load } from '../wasm/memory';
-import { i32, type Local, type Value } from '../wasm/value';
+import { i32, type Value } from '../wasm/value';
 import { perhaps } from './operands';
 
 /** Longer operands are interpreted, so that they use up budget. */
@@ -12,13 +12,6 @@ const LONGEST = 512;
 
 const least = (a: Value, b: Value): Value => a.is('lt', b).choose(a, b);
 const addressIn = (t: Translator, r: number): Value => t.address(ZERO, r, 0);
-
-/** Counts up from 0 for as long as `goesOn` says so. */
-function countWhile(t: Translator, goesOn: (at: Local) => Value): Value {
-  const at = t.body.variable(i32(0));
-  t.body.while(goesOn(at), () => t.body.set(at, at.add(1)));
-  return at;
-}
 
 interface LongOperand {
   r: number;
@@ -63,10 +56,10 @@ const compareLong = withLongOperands((t, first, second, padding) => {
   const longer = t.pin(first.length.is('gt', second.length).choose(first.length, second.length));
   const common = t.pin(least(first.length, second.length));
   t.giveUpIf(longer.is('gt', LONGEST));
-  for (const { address } of [first, second]) t.checkFetch(address, LONGEST + 8);
+  for (const { address, length } of [first, second]) t.checkFetch(address, length);
   const at = body.variable(i32(0));
   const [a, b] = [first, second].map(({ address, length }) =>
-    at.is('lt', length).choose(load(1, address.add(at)), padding),
+    at.is('lt', length).choose(load(1, address.add(least(at, length))), padding),
   );
   const eightAreEqual = load(8, first.address.add(at)).is('eq', load(8, second.address.add(at)));
   body.while(at.add(8).is('le', common).and(eightAreEqual), () => body.set(at, at.add(8)));
@@ -79,19 +72,21 @@ const compareLong = withLongOperands((t, first, second, padding) => {
 function stringOperands(t: Translator, i: Operation): [Value, Value, Value] {
   const ending = t.pin(t.registers.low(0));
   t.giveUpIf(ending.is('gtU', 0xff));
-  return [ending, addressIn(t, i.r1), t.checkFetch(addressIn(t, i.r2), LONGEST + 1)];
+  return [ending, addressIn(t, i.r1), t.checkFetch(addressIn(t, i.r2), 1)];
 }
 
-/** How far a string goes on. One that is too long is for the interpreter. */
-function scan(t: Translator, goesOn: (at: Value) => Value): Value {
-  const length = countWhile(t, (at) => goesOn(at).and(at.is('lt', LONGEST)));
-  t.giveUpIf(length.is('eq', LONGEST));
-  return length;
+/** How far strings go on. Those that are too long, or that reach the end of storage, are for the interpreter. */
+function scan(t: Translator, starts: Value[], goesOn: (at: Value) => Value): Value {
+  const room = t.pin(starts.reduce((most, start) => least(most, i32(t.cpu.storage.top).sub(start)), i32(LONGEST)));
+  const at = t.body.variable(i32(0));
+  t.body.while(goesOn(at).and(at.is('lt', room)), () => t.body.set(at, at.add(1)));
+  t.giveUpIf(at.is('eq', room));
+  return at;
 }
 
 function moveString(t: Translator, i: Operation): void {
   const [ending, to, from] = stringOperands(t, i);
-  const length = scan(t, (at) => load(1, from.add(at)).is('ne', ending));
+  const length = scan(t, [from], (at) => load(1, from.add(at)).is('ne', ending));
   t.giveUpIf(to.sub(from).is('leU', length));
   t.body.emit(t.call(moveBytes, t.checkStore(to, length.add(1)), from, length.add(1)).code);
   t.setCondition(fromCode, i32(1));
@@ -100,9 +95,9 @@ function moveString(t: Translator, i: Operation): void {
 
 function compareStrings(t: Translator, i: Operation): void {
   const [ending, ...addresses] = stringOperands(t, i);
-  t.checkFetch(addresses[0], LONGEST + 1);
+  t.checkFetch(addresses[0], 1);
   const bytesAt = (at: Value): Value[] => addresses.map((address) => load(1, address.add(at)));
-  const same = scan(t, (at) => bytesAt(at)[0].is('eq', bytesAt(at)[1]).and(bytesAt(at)[0].is('ne', ending)));
+  const same = scan(t, addresses, (at) => bytesAt(at)[0].is('eq', bytesAt(at)[1]).and(bytesAt(at)[0].is('ne', ending)));
   const [a, b] = bytesAt(same).map((byte) => t.pin(byte.is('eq', ending).choose(i32(-1), byte)));
   t.setCondition((x, y) => ordered(x, y), a, b);
   perhaps(t, a.is('ne', b), () =>
