@@ -109,7 +109,7 @@ function searchString(t: Translator, i: Operation): void {
   const [wanted, limit, start] = stringOperands(t, i);
   const end = t.pin(
     start.add(
-      scan(t, (at) =>
+      scan(t, [start], (at) =>
         start
           .add(at)
           .is('ne', limit)
