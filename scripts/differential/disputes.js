@@ -1,6 +1,6 @@
 // Where a peer departs from the Principles of Operation, or the architecture leaves the result open.
 
-const LONG_OPERANDS = 'CLCL.?|MVCL.?|CUSE|TRE|TR[OT][OT]|TRTR?E|CU\\d\\d|CKSM|KM.*|K[IL]MD';
+const LONG_OPERANDS = 'CLCL.?|MVCL.?|CUSE|TRE|TR[OT][OT]|TRTR?E|CU\\d\\d|CKSM|CMPSC|KM.*|K[IL]MD';
 const BFP = '.*B(RA?)?';
 const only = (fields, pattern) => fields.every((name) => pattern.test(name));
 

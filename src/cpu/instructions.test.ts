@@ -18,8 +18,9 @@ import { WORKED_CASES } from './testing/workedCases';
 const digestsOf = (mnemonic: string) => (agreed as Record<string, string>)[mnemonic]?.split(' ') ?? [];
 
 /** Problem-state instructions that assemble but do not run. docs/compatibility.md lists them too. */
-const NOT_RUN =
-  'CMPSC CAL CALG CALGF PFCR KMA PPNO KDSA SORTL DFLTCC NNPA TBEGIN TBEGINC TEND TABORT ETND LGSC STGSC'.split(' ');
+const NOT_RUN = 'CAL CALG CALGF PFCR KMA PPNO KDSA SORTL DFLTCC NNPA TBEGIN TBEGINC TEND TABORT ETND LGSC STGSC'.split(
+  ' ',
+);
 const GROUPS_IN_SCOPE = ['general', 'decimal', 'float', 'hfp', 'bfp', 'dfp'];
 
 test('every instruction in scope has semantics', () => {

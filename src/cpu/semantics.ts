@@ -16,6 +16,7 @@ import { floatSupport } from './float/support';
 import { add } from './general/add';
 import { branch } from './general/branch';
 import { compare } from './general/compare';
+import { compression } from './general/compression';
 import { interlocked } from './general/interlocked';
 import { load } from './general/load';
 import { lockedOperation } from './general/lockedOperation';
@@ -47,6 +48,7 @@ const GROUPS = [
   interlocked,
   lockedOperation,
   sorting,
+  compression,
   ciphers,
   digests,
   status,

@@ -10,7 +10,7 @@ import type { Site } from './site';
 import { Body, Pool } from './wasm/body';
 import { load } from './wasm/memory';
 import { ModuleWriter, type Routine } from './wasm/module';
-import { i32, type Local, type Value } from './wasm/value';
+import { type Local, type Value } from './wasm/value';
 
 /**
  * Writes the code for one instruction; false if this one is for the interpreter. Compiled code never raises an

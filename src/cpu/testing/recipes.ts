@@ -173,6 +173,39 @@ function cryptography(draft: Draft, functions: number[], options: number, unit: 
   });
 }
 
+/** Entries 32 to 95 of a dictionary lie in the data: four characters' own, their children, and a sibling descriptor. */
+function compression(draft: Draft) {
+  const { random, values } = draft;
+  const letter = () => random.between(32, 35);
+  const setEntry = (index: number, ...head: number[]) =>
+    draft.put(
+      DATA_ADDRESS + 8 * (index - 32),
+      bytesOf(8, letter).map((byte, at) => head[at] ?? byte),
+    );
+  for (let index = 32; index < 96; index++) {
+    const children = index < 36 ? random.pick([1, 2, 3, 6]) : index < 60 ? random.below(2) : 0;
+    const extension = index < 36 ? 0 : random.below(3);
+    setEntry(
+      index,
+      (children << 5) | (children ? random.below(32) : 0),
+      extension << 5,
+      index < 36 ? 40 : random.between(60, 90),
+    );
+    if (index < 36) draft.put(DATA_ADDRESS + 8 * (index - 32) + 3, [36, 32 + (index & 1), 37, 34, 33 - (index & 1)]);
+  }
+  setEntry(45, (2 << 5) | random.below(32), 38, 35);
+  const expands = random.oneIn(3);
+  draft.put(
+    TABLE,
+    bytesOf(120, () => (expands ? random.pick([0, 0, 0, 1, 64]) : letter())),
+  );
+  draft.set(0, (random.pick([1, 1, 2, 3, 4, 5, 6]) << 12) | (expands ? 0x100 : 0), 32);
+  draft.setAddress(1, (DATA_ADDRESS & ~0xfff) + random.between(1, 7));
+  draft.put(TABLE + 128, [random.below(2) << 7]);
+  draft.setAddress(values[0].value & 14, TABLE + 128);
+  draft.setAddress(values[1].value & 14, TABLE);
+}
+
 const BY_MNEMONICS: Record<string, (draft: Draft) => unknown> = {
   'MVCLE MVCLU PKA PKU UNPKA UNPKU': separate,
   MVCRL: (draft) => draft.set(0, draft.random.below(256)),
@@ -240,6 +273,7 @@ const BY_MNEMONICS: Record<string, (draft: Draft) => unknown> = {
     for (const r of [0, 1]) draft.set(draft.values[2].value + r, 0);
   },
   PLO: lockedOperation,
+  CMPSC: compression,
   CFC: (draft) => {
     fillData(draft, [...new Array(20).fill(1), 2]);
     [DATA_ADDRESS, 2 * draft.random.below(4), DATA_ADDRESS + 300].forEach((value, r) => draft.setAddress(r + 1, value));

@@ -21,6 +21,13 @@ export const WORKED_CASES: WorkedCase[] = [
   ['BDEPG', 'B96D 3012', 'r2=2400000000000000 r3=0F0F0000', 'r1=02040000'],
   ['LGG', 'E310 C100 004C', 'data=11223344F5667788', 'r1=11223344F5667788'],
   ['LLGFSG', 'E310 C100 0048', 'r1=FFFFFFFF00000000 data=F1F2F3F4', 'r1=F1F2F3F4'],
+  // Symbol 256 is "ABC" and symbol 257 adds "DE" to it; the dictionary is at 0, so their entries are at X'800'.
+  [
+    'CMPSC',
+    'D20F 0800 C108 B263 0024',
+    'steps=2 r0=1100 r2=202 r3=6 r4=200 r5=2 data=808000000000000003C1C2C3000000004100C4C500000003',
+    'data=8080C1C2C3C4C500 r1=1 r3=1 r5=1 cc=0',
+  ],
   ['NTSTG', 'E310 C100 0025', 'r1=1122334455667788', 'data=1122334455667788'],
   indexed('LXAB', '60', 'FFFFFFFD', 'FFE'),
   indexed('LXAH', '62', 'FFFFFFFD', 'FFC'),

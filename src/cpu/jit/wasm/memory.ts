@@ -8,7 +8,7 @@ const LOADS: Record<number, Code> = { 1: 0x2d, 2: 0x2f, 4: 0x28, 8: 0x29, 16: [S
 const STORES: Record<number, Code> = { 1: 0x3a, 2: 0x3b, 4: 0x36, 8: 0x37, 16: [SIMD, 0x0b] };
 
 const access = (address: Value, offset: number, opcode: Code, value: Code = []): Code =>
-  address.constant === undefined
+  address.constant === undefined || address.constant < 0
     ? [address.code, value, opcode, 0, unsignedLeb(offset)]
     : [i32(0).code, value, opcode, 0, unsignedLeb(address.constant + offset)];
 
