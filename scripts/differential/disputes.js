@@ -221,5 +221,19 @@ export function disputesFor({ FRAME }) {
       ({ frame, ours }) => (ours.readInt32BE(floatAt(frame, 6)) & 0x7f800000) === 0,
     ),
     dispute('hercules', 'DI.BR', 'rounds a tie to even under mask 1', ({ frame }) => masks(frame)[1] === 1),
+    dispute(
+      'hercules',
+      'CMPSC',
+      'expands eight symbols at a time, so stops up to seven early',
+      ({ frame, ours, theirs }) =>
+        frame[FRAME.general + 6] & 1 &&
+        ((theirs[FRAME.general + 15] & 7) === 0 || (code(ours) === 7 && conditionCode(theirs) === 1)),
+    ),
+    dispute(
+      'hercules',
+      'CMPSC',
+      'reports a full target, not a finished source, when both end together',
+      ({ theirs, fields }) => only(fields, /psw/) && conditionCode(theirs) === 1,
+    ),
   ];
 }

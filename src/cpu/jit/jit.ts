@@ -22,7 +22,7 @@ const COMPILE_COST = 400;
 /** And leaving compiled code, this many. */
 const EXIT_COST = 4;
 
-const REGION_SIZE = 600;
+const REGION_SIZE = 400;
 const EAGER_REGION_SIZE = 48;
 const MAX_REGIONS = 1024;
 /** An instruction that has been overwritten this often is no longer compiled. */

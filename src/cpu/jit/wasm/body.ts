@@ -1,4 +1,4 @@
-import { sized, TYPE_CODES, unsignedLeb, vector, type Code, type ValueType } from './encoding';
+import { Bytes, TYPE_CODES, unsignedLeb, vector, type Code, type ValueType } from './encoding';
 import { Local, type Term, type Value } from './value';
 
 /** Where a branch goes: the end of a block, or the start of a loop. */
@@ -36,10 +36,13 @@ export class Pool {
 
 /** One function, written statement by statement. */
 export class Body {
+  /** Nothing that is emitted is kept. */
+  isMuted = false;
   readonly parameters: Local[];
   readonly temporaries = new Pool(this);
   private readonly types: ValueType[];
-  private readonly code: Code[] = [];
+  private readonly code = new Bytes();
+  private readonly gaps: { at: number; filling: Code[] }[] = [];
   private depth = 0;
 
   constructor(
@@ -63,14 +66,14 @@ export class Body {
   }
 
   emit(code: Code): void {
-    this.code.push(code);
+    if (!this.isMuted) this.code.write(code);
   }
 
   /** A place in the code that can be filled in later. */
   gap(): Code[] {
-    const gap: Code[] = [];
-    this.emit(gap);
-    return gap;
+    const filling: Code[] = [];
+    this.gaps.push({ at: this.code.length, filling });
+    return filling;
   }
 
   set(local: Local, term: Term): void {
@@ -133,9 +136,15 @@ export class Body {
     return [0x60, vector(this.parameters.map(({ type }) => TYPE_CODES[type])), vector(results)];
   }
 
-  encoded(): Code {
+  encoded(): Bytes {
     const locals = this.types.slice(this.parameters.length).map((type) => [1, TYPE_CODES[type]]);
-    return sized([vector(locals), this.code, END]);
+    const bytes = new Bytes().write(vector(locals));
+    let done = 0;
+    for (const { at, filling } of this.gaps) {
+      bytes.append(this.code.view(done, at)).write(filling);
+      done = at;
+    }
+    return bytes.append(this.code.view(done)).write(END);
   }
 
   private distance(label: Label): Code {

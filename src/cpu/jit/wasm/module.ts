@@ -1,5 +1,5 @@
 import { Body } from './body';
-import { flatten, sized, unsignedLeb, vector, type Code, type ValueType } from './encoding';
+import { Bytes, unsignedLeb, vector, type Code, type ValueType } from './encoding';
 import { Value, type Local } from './value';
 
 /** A function that is written into each module that calls it. */
@@ -10,8 +10,9 @@ export interface Routine {
 }
 
 const PREAMBLE = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+/** The sections' numbers. */
+const [TYPES, IMPORTS, FUNCTIONS, EXPORTS, CODE] = [1, 2, 3, 7, 10];
 const name = (letter: string): Code => [1, letter.charCodeAt(0)];
-const section = (id: number, items: readonly Code[]): Code => [id, sized(vector(items))];
 
 /** A module that imports one memory and exports one function, `main`. */
 export class ModuleWriter {
@@ -38,24 +39,22 @@ export class ModuleWriter {
 
   instantiate<Main>(memory: WebAssembly.Memory): Main {
     const { bodies } = this;
-    const bytes = flatten([
-      PREAMBLE,
-      section(
-        1,
-        bodies.map((body) => body.signature()),
-      ),
-      section(2, [[name('m'), name('m'), 0x02, 0x00, 0]]),
-      section(
-        3,
-        bodies.map((_, index) => unsignedLeb(index)),
-      ),
-      section(7, [[name('f'), 0x00, 0]]),
-      section(
-        10,
-        bodies.map((body) => body.encoded()),
-      ),
-    ]);
-    const instance = new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from(bytes)), { m: { m: memory } });
+    const listOf = (items: readonly Code[]): Bytes => new Bytes().write(vector(items));
+    const sections: [number, Bytes][] = [
+      [TYPES, listOf(bodies.map((body) => body.signature()))],
+      [IMPORTS, listOf([[name('m'), name('m'), 0x02, 0x00, 0]])],
+      [FUNCTIONS, listOf(bodies.map((_, index) => unsignedLeb(index)))],
+      [EXPORTS, listOf([[name('f'), 0x00, 0]])],
+      [
+        CODE,
+        bodies.reduce((all, body) => all.appendSized(body.encoded()), new Bytes().write(unsignedLeb(bodies.length))),
+      ],
+    ];
+    const bytes = sections.reduce(
+      (all, [id, section]) => all.write(id).appendSized(section),
+      new Bytes().write(PREAMBLE),
+    );
+    const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes.view()), { m: { m: memory } });
     return instance.exports.f as Main;
   }
 }
