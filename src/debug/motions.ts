@@ -98,8 +98,9 @@ export function* runTo(session: DebugSession, addresses: readonly number[]): Mot
   return (yield* session.run(Infinity, addresses)) ?? STEPPED;
 }
 
-function arrive({ timeline }: DebugSession, moment: number, pause = STEPPED): Pause {
+function arrive({ timeline, machine }: DebugSession, moment: number, pause = STEPPED): Pause {
   timeline.goTo(moment);
+  if (machine.state.parked && !machine.isPresent) machine.settle();
   return timeline.now === 0 ? AT_START : pause;
 }
 

@@ -19,8 +19,10 @@ export interface Breakpoint extends SourcePlace {
 export interface Watch {
   text: string;
   target: Target;
-  /** It stops while this holds. Without one, it stops when the value changes. */
+  /** It stops when the value changes and this, if there is one, holds. */
   holds?: () => boolean;
+  /** It stops for as long as that holds, changed or not, as TEST's S command does. */
+  persists?: boolean;
 }
 
 export interface Hit {
@@ -64,7 +66,7 @@ export class Stops {
 
   /** No store tells of a change to a register, so the machine must go an instruction at a time. */
   get needsSingleSteps(): boolean {
-    return this.watches.some(({ target }) => target.address === undefined);
+    return this.watches.some(({ target, persists, holds }) => target.address === undefined || (persists && holds?.()));
   }
 
   setBreakpoints(breakpoints: readonly Breakpoint[]): void {
@@ -118,7 +120,9 @@ export class Stops {
   private watchHit(): Hit | undefined {
     const before = this.values;
     this.noteValues();
-    const watch = this.watches.find(({ holds }, index) => this.values[index] !== before[index] && (holds?.() ?? true));
+    const watch = this.watches.find(
+      ({ holds, persists }, index) => (persists || this.values[index] !== before[index]) && (holds?.() ?? true),
+    );
     if (!watch) return undefined;
     const { name, type, read } = watch.target;
     return { reason: 'watch', text: `${name} is now ${shownAs(read(), type, this.machine.text)}` };

@@ -150,7 +150,15 @@ export class TestMode {
       this.clearStops();
       return this.say('test breaks off');
     }
-    const { target, holds } = this.session.stops.watch(operand, this.base);
+    const { stops } = this.session;
+    const watch = stops.watch(operand, this.base);
+    const { target, holds } = watch;
+    // There is one such break for the registers and one for storage.
+    const others = stops.watching.filter(
+      (one) =>
+        one !== watch && (!one.persists || (one.target.address === undefined) !== (target.address === undefined)),
+    );
+    stops.setWatches([...others, { ...watch, persists: holds !== undefined }]);
     this.show(target);
     if (holds?.()) this.say(`test break on s ${operand}`);
   }

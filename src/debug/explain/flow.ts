@@ -85,6 +85,7 @@ export const ranIntoData: Rule = (scene) => {
     const instruction = instructionAt(machine, last.address);
     const from = scene.statementAt(last.address, 'This is the last real instruction that ran.');
     if (first !== last.address + instruction.bytes.length) {
+      if (instruction.instruction?.flow === 'next') return undefined;
       const why = whyBranched(scene, instruction);
       return { message: sentences(`${from} branched to ${placeReached(scene, first)}.`, why.message), hint: why.hint };
     }

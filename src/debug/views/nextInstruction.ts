@@ -2,6 +2,7 @@ import { disassemble } from '../../arch/disassemble';
 import type { DataType, Field, Instruction } from '../../arch/instruction';
 import { bytesToHex, hex } from '../../base/format';
 import type { Machine } from '../../system/machine';
+import { shownBytes } from '../explain/scene';
 import { effectiveInstruction, instructionAt, type LiveInstruction, type LiveOperand } from '../instruction';
 import type { Timeline } from '../timeline';
 import { shownAs } from '../values';
@@ -71,7 +72,7 @@ function storageValue({ cpu: { storage }, text }: Machine, { operand, address = 
   if (storage.reachable(address, length) < length) return 'outside storage';
   const bytes = storage.bytes.slice(address, address + Math.min(length, MOST_BYTES));
   const type = operand.type === 'binary' && length > 8 ? undefined : DC_TYPES[operand.type];
-  return bytesToHex(bytes) + (length > MOST_BYTES ? '…' : '') + (type ? `  ${shownAs(bytes, type, text)}` : '');
+  return shownBytes(bytes) + (type ? `  ${shownAs(bytes, type, text)}${length > MOST_BYTES ? '…' : ''}` : '');
 }
 
 function registerValue({ cpu, text }: Machine, { operand, value: { value: r } }: LiveOperand): string {
@@ -101,6 +102,7 @@ function operandView(machine: Machine, live: LiveOperand): OperandView {
       name: written ?? operand.name,
       value: `${hex(value.value, Math.ceil(operand.field.width / 4))}  ${value.value}`,
     };
+  if (operand.type === 'number' && !value.base) return { name: written ?? operand.name, value: String(address) };
   const shown = {
     name: written ?? operand.name,
     value: storageValue(machine, live),

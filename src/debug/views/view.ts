@@ -22,7 +22,9 @@ export interface ValueView {
   type?: string;
   hex: string;
   value: string;
+  /** Of a field; for a register, the address that it holds, if that has a `label`. */
   address?: number;
+  label?: string;
 }
 
 /** Everything that the debugger shows of one moment. */
@@ -63,7 +65,10 @@ function registerViews(machine: Machine, letters: string, numbers: number[]): Va
   const { cpu, text } = machine;
   // The high halves are shown only once a program has used them.
   const isWide = (r: number): boolean => letters === 'R' && cpu.high[r] !== 0 && cpu.high[r] !== (0xf4f4f4f4 | 0);
+  const fields =
+    letters === 'R' ? machine.state.modules.flatMap(fieldsOf).filter(({ name }) => !name.startsWith('GB_')) : [];
   return numbers.map((r) => {
+    const label = cpu.low[r] === 0 ? undefined : fields.find(({ address }) => address === cpu.addressIn(r))?.name;
     const target = `${isWide(r) ? 'G' : letters}${r}`;
     const { type, read } = targetOf(machine, target);
     const digits = bytesToHex(read());
@@ -72,6 +77,7 @@ function registerViews(machine: Machine, letters: string, numbers: number[]): Va
       name: letters + r,
       hex: digits,
       value: /^(F4)+$/.test(digits) ? 'not set' : type === 'X' ? '' : shownAs(read(), type, text),
+      ...(label ? { label, address: cpu.addressIn(r) } : {}),
     };
   });
 }

@@ -7,6 +7,7 @@ import { describedLength, describeLength, DESCRIPTOR, type RecordFormat } from '
 const LINE_FEED = 0x0a;
 const RETURN = 0x0d;
 const BLANK = 0x20;
+const DOS_END_OF_FILE = 0x1a;
 /** Below this many bytes a loop is quicker than making a view to copy. */
 const SHORT = 96;
 
@@ -61,7 +62,8 @@ export class RecordFile {
       this.laterParts = rest;
       this.seek(0);
     }
-    return this.position >= this.data.length;
+    const { bytes, length } = this.data;
+    return this.position >= length || (this.isText && bytes[this.position] === DOS_END_OF_FILE);
   }
 
   seek(position: number): void {

@@ -33,17 +33,18 @@ export function wait(machine: Machine): Wait | void {
   return done ? undefined : 'event';
 }
 
-/** The RET= operand, by its code in R1. */
+/** The RET= operand, by its code in R1's high half. R14 and R0 point at the two names, and R1's last byte is the second's length. */
 const RETS = ['NONE', 'HAVE', 'TEST', 'USE', 'CHNG'];
 
 function resourceOf(machine: Machine): { name: string; held: boolean; ret: string } {
   const { cpu, text, state } = machine;
-  const minor = text.decode(cpu.storage.read(cpu.addressIn(15), cpu.low[0] & 0xff));
+  const minor = text.decode(cpu.storage.read(cpu.addressIn(0), cpu.low[1] & 0xff));
   const name = `${nameAt(machine, cpu.addressIn(14))} ${minor}`;
-  return { name, held: state.resources.includes(name), ret: RETS[cpu.low[1]] ?? 'NONE' };
+  return { name, held: state.resources.includes(name), ret: RETS[cpu.low[1] >>> 16] ?? 'NONE' };
 }
 
-function answer(machine: Machine, status: number): void {
+function answer(machine: Machine, ret: string, status: number): void {
+  if (ret === 'NONE') return;
   putWord(machine, Low.resourceStatus, status);
   returnCode(machine, status === 0 ? 0 : Low.resourceStatus);
 }
@@ -53,12 +54,12 @@ export function enqueue(machine: Machine): void {
   const { name, held, ret } = resourceOf(machine);
   if (held && ret === 'NONE') abend(heldAlready, { name });
   if (!held && ret !== 'TEST' && ret !== 'CHNG') machine.state.resources.push(name);
-  answer(machine, held === (ret === 'CHNG') ? 0 : 8);
+  answer(machine, ret, held === (ret === 'CHNG') ? 0 : 8);
 }
 
 export function dequeue(machine: Machine): void {
   const { name, held, ret } = resourceOf(machine);
   if (!held && ret === 'NONE') abend(notHeld, { name });
   machine.state.resources = machine.state.resources.filter((other) => other !== name);
-  answer(machine, held ? 0 : 8);
+  answer(machine, ret, held ? 0 : 8);
 }

@@ -84,7 +84,9 @@ export function Values({ label, values, before, layout }: Props): ReactNode {
               <b>{name}</b>
               {layout === 'fields' && <span className="muted">{type}</span>}
               {layout === 'registers' && <span>{hex}</span>}
-              <span className={layout === 'registers' || shown === 'not set' ? 'muted' : 'as-is'}>{shown}</span>
+              <span className={layout === 'registers' || shown === 'not set' ? 'muted' : 'as-is'}>
+                {value.label ? `${shown.length < 5 ? shown : ''}→${value.label}` : shown}
+              </span>
               {layout === 'fields' && <span className="muted">{shown.startsWith("X'") ? '' : hex}</span>}
             </ValueMenu>
           </li>
