@@ -11,14 +11,10 @@ export interface Disassembly {
   length: number;
 }
 
-/** Only aliases that fix some operands and pass on the others unchanged can be recognised. */
 function indexAliases(): ReadonlyMap<Instruction, readonly Instruction[]> {
   const index = new Map<Instruction, Instruction[]>();
   for (const instruction of EXTENDED_MNEMONICS) {
-    const { of, arguments: list } = instruction.alias!;
-    const passed = list.filter(({ from }) => from !== undefined);
-    const plain = passed.length === instruction.operands.length && passed.every(({ constant }) => constant === 0);
-    if (!plain || passed.length === list.length) continue;
+    const { of } = instruction.alias!;
     if (!index.has(of)) index.set(of, []);
     index.get(of)!.push(instruction);
   }
@@ -27,13 +23,19 @@ function indexAliases(): ReadonlyMap<Instruction, readonly Instruction[]> {
 
 const ALIASES_OF = indexAliases();
 
+/** Only aliases that fix some operands and pass on the others unchanged can be recognised. */
+function describes({ alias, operands }: Instruction, { values }: Decoded): boolean {
+  const list = alias!.arguments;
+  return (
+    list.every(({ from, constant }, place) => constant === (from === undefined ? values[place].value : 0)) &&
+    list.filter(({ from }) => from !== undefined).length === operands.length &&
+    operands.length < list.length
+  );
+}
+
 /** The same instruction under the extended mnemonic that people would write, if there is one. */
 export function preferExtended(decoded: Decoded): Decoded {
-  const instruction = ALIASES_OF.get(decoded.instruction)?.find(({ alias }) =>
-    alias!.arguments.every(
-      ({ from, constant }, place) => from !== undefined || constant === decoded.values[place].value,
-    ),
-  );
+  const instruction = ALIASES_OF.get(decoded.instruction)?.find((alias) => describes(alias, decoded));
   if (!instruction) return decoded;
   const values: OperandValue[] = [];
   instruction.alias!.arguments.forEach(({ from }, place) => {

@@ -10,10 +10,60 @@ type Traits = Pick<
 >;
 
 const FLOWS = ['branch', 'call', 'execute', 'service'];
-const INSTRUCTION_ROW = /^(\S+) +(\S+) +(\S+) +(\S+) +(\S+) +(\S+) +(.+)$/gm;
+const INSTRUCTION_ROW = /^(\S+) +(\S+) +(\S+) +([\w-]+)(?:\.\.(\S+))? +(\S+) +(\S+) +(.+)$/gm;
 const ALIAS_ROW = /^(\S+) +(\S+) +(\S+) +(\S+) *(.*)$/gm;
 const ARGUMENT = /^(?:(\d+)([|+-]))?\$(\d)$/;
 const COMBINATIONS: Record<string, Argument['combine']> = { '|': 'or', '+': 'add', '-': 'subtract' };
+
+/** Every command builds the table and uses few of its rows, so a row's operands are worked out when first asked for. */
+class Row implements Instruction {
+  readonly length: Instruction['length'];
+  readonly implicitReads: readonly number[];
+  readonly implicitWrites: readonly number[];
+  readonly conditionRule: ConditionRule | undefined;
+  readonly readsConditionCode: boolean;
+  readonly flow: Flow;
+  readonly privileged: boolean;
+  private built: readonly Operand[] | undefined;
+
+  constructor(
+    readonly mnemonic: string,
+    readonly opcode: string,
+    readonly format: string,
+    readonly group: Group,
+    readonly level: Level,
+    readonly lastLevel: Level | undefined,
+    readonly meaning: string,
+    traits: Traits,
+    /** The operand column, or what an extended mnemonic stands for. */
+    private readonly source: string | NonNullable<Instruction['alias']>,
+  ) {
+    this.length = instructionLength(parseInt(opcode.slice(0, 2), 16));
+    this.implicitReads = traits.implicitReads;
+    this.implicitWrites = traits.implicitWrites;
+    this.conditionRule = traits.conditionRule;
+    this.readsConditionCode = traits.readsConditionCode;
+    this.flow = traits.flow;
+    this.privileged = traits.privileged;
+  }
+
+  get alias(): Instruction['alias'] {
+    return typeof this.source === 'string' ? undefined : this.source;
+  }
+
+  get operands(): readonly Operand[] {
+    const { source } = this;
+    return (this.built ??= typeof source === 'string' ? parseOperands(this.format, source) : passedOperands(source));
+  }
+}
+
+function passedOperands({ of, arguments: list }: NonNullable<Instruction['alias']>): Operand[] {
+  const operands: Operand[] = [];
+  list.forEach(({ from }, place) => {
+    if (from !== undefined) operands[from] ??= of.operands[place];
+  });
+  return operands;
+}
 
 /** Many rows repeat a column's text; they share what is built from it. */
 function sharing<T>(build: (text: string) => T): (text: string) => T {
@@ -45,30 +95,12 @@ function parseTraits(column: string): Traits {
  */
 export function parseInstructions(tables: Record<Group, string>): Instruction[] {
   const traitsOf = sharing(parseTraits);
-  const operandsOf = sharing((text) => parseOperands(...(text.split(' ') as [string, string])));
   const instructions: Instruction[] = [];
   for (const [group, table] of Object.entries(tables) as [Group, string][]) {
     for (const row of table.matchAll(INSTRUCTION_ROW)) {
-      const levels = row[4].split('..') as Level[];
-      const traits = traitsOf(row[6]);
-      instructions.push({
-        mnemonic: row[1],
-        opcode: row[2],
-        format: row[3],
-        length: instructionLength(parseInt(row[2].slice(0, 2), 16)),
-        operands: operandsOf(`${row[3]} ${row[5]}`),
-        implicitReads: traits.implicitReads,
-        implicitWrites: traits.implicitWrites,
-        conditionRule: traits.conditionRule,
-        readsConditionCode: traits.readsConditionCode,
-        flow: traits.flow,
-        privileged: traits.privileged,
-        group,
-        level: levels[0],
-        lastLevel: levels[1],
-        meaning: row[7],
-        alias: undefined,
-      });
+      const level = row[4] as Level;
+      const lastLevel = row[5] as Level | undefined;
+      instructions.push(new Row(row[1], row[2], row[3], group, level, lastLevel, row[8], traitsOf(row[7]), row[6]));
     }
   }
   return instructions;
@@ -85,16 +117,22 @@ function parseArgument(text: string): Argument {
  * An operand is a number; `$2`, the extended mnemonic's second operand; or a number, one of `|+-`, and such a `$2`.
  */
 export function parseAliases(table: string, instructions: readonly Instruction[]): Instruction[] {
-  const real = new Map(instructions.filter(({ group }) => group !== 'vector370').map((one) => [one.mnemonic, one]));
+  const real = new Map<string, Instruction>();
+  for (const one of instructions) if (one.group !== 'vector370') real.set(one.mnemonic, one);
   const argumentsOf = sharing((column) => column.split(',').map(parseArgument));
   return Array.from(table.matchAll(ALIAS_ROW), (row) => {
     const of = real.get(row[3])!;
-    const list = argumentsOf(row[4]);
-    const operands: Operand[] = [];
-    list.forEach(({ from }, place) => {
-      if (from !== undefined) operands[from] ??= of.operands[place];
-    });
-    const meaning = row[5] || of.meaning;
-    return { ...of, mnemonic: row[1], level: row[2] as Level, operands, meaning, alias: { of, arguments: list } };
+    const alias = { of, arguments: argumentsOf(row[4]) };
+    return new Row(
+      row[1],
+      of.opcode,
+      of.format,
+      of.group,
+      row[2] as Level,
+      of.lastLevel,
+      row[5] || of.meaning,
+      of,
+      alias,
+    );
   });
 }

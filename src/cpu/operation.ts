@@ -9,6 +9,14 @@ export type Semantic = (cpu: Cpu, i: Operation) => unknown;
 /** Keyed by mnemonic. Instructions that differ only in how their fields are encoded share a key, with blanks between. */
 export type Semantics = Record<string, Semantic>;
 
+/** Joins tables that are keyed as Semantics are. */
+export function byMnemonic<Value>(tables: readonly Record<string, Value>[]): Map<string, Value> {
+  const joined = new Map<string, Value>();
+  for (const table of tables)
+    for (const key in table) for (const mnemonic of key.split(' ')) joined.set(mnemonic, table[key]);
+  return joined;
+}
+
 /** A decoded instruction. Fields have their names from the Principles of Operation, and all instances have one shape. */
 export class Operation {
   r1 = 0;

@@ -30,7 +30,7 @@ import { status } from './general/status';
 import { store } from './general/store';
 import { translate } from './general/translate';
 import { unicode } from './general/unicode';
-import type { Semantic } from './operation';
+import { byMnemonic, type Semantic } from './operation';
 
 const GROUPS = [
   add,
@@ -68,8 +68,4 @@ const GROUPS = [
 ];
 
 /** What each instruction does, by mnemonic. */
-export const SEMANTICS: ReadonlyMap<string, Semantic> = new Map(
-  GROUPS.flatMap((group) => Object.entries(group)).flatMap(([mnemonics, semantic]) =>
-    mnemonics.split(' ').map((mnemonic) => [mnemonic, semantic]),
-  ),
-);
+export const SEMANTICS: ReadonlyMap<string, Semantic> = byMnemonic(GROUPS);

@@ -1,6 +1,7 @@
 import { bitsToBytes } from '../../arch/float/value';
 import { FLOAT_FORMATS } from '../../arch/float/formats';
 import { hexToBytes } from '../../base/format';
+import { byMnemonic } from '../operation';
 import type { Draft } from './draft';
 import { DATA_ADDRESS, DATA_SIZE, FRAME } from './frame';
 import { randomFloat, randomPacked } from './values';
@@ -308,8 +309,4 @@ const BY_MNEMONICS: Record<string, (draft: Draft) => unknown> = {
   'RRDTR RRXTR': (draft) => draft.set(draft.values[2].value, draft.random.below(draft.random.pick([17, 36, 64])), 6),
 };
 
-export const RECIPES = new Map(
-  Object.entries(BY_MNEMONICS).flatMap(([mnemonics, recipe]) =>
-    mnemonics.split(' ').map((one) => [one, recipe] as const),
-  ),
-);
+export const RECIPES = byMnemonic([BY_MNEMONICS]);

@@ -1,4 +1,4 @@
-import type { Operation } from '../../operation';
+import { byMnemonic, type Operation } from '../../operation';
 import { SEMANTICS } from '../../semantics';
 import type { Site } from '../site';
 import type { Translation, Translator } from '../translator';
@@ -14,18 +14,21 @@ import { long } from './long';
 import { shifts } from './shifts';
 
 /** How each instruction is compiled, by mnemonic. Any other is left to the interpreter. */
-export const TRANSLATIONS: ReadonlyMap<string, Translation> = new Map(
-  [arithmetic, shifts, loads, branches, fields, long, decimal, floats, { 'EX EXRL': execute }]
-    .flatMap((group) => Object.entries(group))
-    .flatMap(([mnemonics, translation]) => mnemonics.split(' ').map((mnemonic) => [mnemonic, translation])),
-);
+export const TRANSLATIONS: ReadonlyMap<string, Translation> = byMnemonic([
+  arithmetic,
+  shifts,
+  loads,
+  branches,
+  fields,
+  long,
+  decimal,
+  floats,
+  { 'EX EXRL': execute },
+]);
 
 /** The bits of their second byte that these translations take from `Translator.secondByte`. */
-const VARIABLE_BITS: ReadonlyMap<string, number> = new Map([
-  ...'MVC CLC TR TRT TRTR NC OC XC PACK UNPK MVI CLI TM NI OI XI'
-    .split(' ')
-    .map((mnemonic) => [mnemonic, 0xff] as const),
-  ...'BC BCR BRC BRCL'.split(' ').map((mnemonic) => [mnemonic, 0xf0] as const),
+const VARIABLE_BITS: ReadonlyMap<string, number> = byMnemonic([
+  { 'MVC CLC TR TRT TRTR NC OC XC PACK UNPK MVI CLI TM NI OI XI': 0xff, 'BC BCR BRC BRCL': 0xf0 },
 ]);
 
 /** `modifier` is what an EX adds to the second byte. Bits that cannot vary must be as they were when last seen. */
