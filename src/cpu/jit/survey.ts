@@ -18,6 +18,7 @@ export class Survey extends Translator {
   constructor(cpu: Cpu, sites: readonly Site[]) {
     super(cpu, new Set());
     this.body.isMuted = true;
+    this.inlinesLeft = 0;
     for (const site of sites) {
       // Knowing nothing of what came before, it passes over no code that the real translation may need.
       this.registers.known.clear();

@@ -22,6 +22,9 @@ export type Translations = Record<string, Translation>;
 /** A longer store has its shadow checked by a routine. */
 const LONGEST_INLINE_CHECK = 96;
 
+/** More would make a region slow to compile. */
+const MOST_INLINES = 12;
+
 /** What translations write with. How control leaves an instruction is up to the subclass. */
 export abstract class Translator {
   readonly body = new Body(['i32', 'i32'], 'i32');
@@ -34,6 +37,7 @@ export abstract class Translator {
   protected readonly conditionLocal: Local = this.body.local('i32');
   /** Undefined while the code is the one that the block was entered with. */
   protected pendingCondition: Condition | undefined;
+  protected inlinesLeft = MOST_INLINES;
   private readonly conditionOperands = new Pool(this.body);
 
   constructor(
@@ -70,7 +74,10 @@ export abstract class Translator {
   }
 
   call(routine: Routine, ...values: Value[]): Value {
-    return this.module.call(routine, ...values);
+    const { body, module } = this;
+    if (!routine.isInlined || !routine.result || this.inlinesLeft-- <= 0) return module.call(routine, ...values);
+    const parameters = values.map((value) => body.variable(value));
+    return body.inline(routine.result, () => routine.write(body, parameters, module));
   }
 
   /** An i32, cut to the addressing mode. In 64-bit mode, one that needs more bits is the interpreter's. */

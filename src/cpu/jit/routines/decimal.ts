@@ -78,6 +78,7 @@ function eightDigits(body: Body, value: Value): Value {
 export const toDigits: Routine = {
   parameters: ['i64'],
   result: 'i64',
+  isInlined: true,
   write(body, [value]) {
     body.when(value.is('ltU', 1e8), () => body.return(eightDigits(body, value)));
     const upper = body.pin(value.binary('divU', 1e8));

@@ -1,7 +1,7 @@
 import type { Body } from '../wasm/body';
 import type { Routine } from '../wasm/module';
 import { constant, i64, type Value } from '../wasm/value';
-import { productHigh } from './integers';
+import { highProduct } from './integers';
 
 // Long HFP numbers as i64. A short one is a long one with zeros for its right half.
 
@@ -47,6 +47,7 @@ export function alignedSum(body: Body, a: Value, b: Value, kept: Value): [Value,
 export const addHex: Routine = {
   parameters: ['i64', 'i64', 'i64'],
   result: 'i64',
+  isInlined: true,
   write(body, [a, b, kept]) {
     const [total, exponent] = alignedSum(body, a, b, kept);
     body.returnIf(total.is('eq', 0), i64(0));
@@ -61,10 +62,11 @@ const hasZeroFraction = (number: Value): Value => number.shl(8).is('eq', 0);
 export const multiplyHex: Routine = {
   parameters: ['i64', 'i64'],
   result: 'i64',
-  write(body, [a, b], module) {
+  isInlined: true,
+  write(body, [a, b]) {
     body.returnIf(hasZeroFraction(a).or(hasZeroFraction(b)), i64(0));
     const [[x, xExponent], [y, yExponent]] = [a, b].map((number) => normalizedParts(body, number));
-    const product = body.pin(module.call(productHigh, x.shl(8), y.shl(8)));
+    const product = body.pin(highProduct(body, body.pin(x.shl(8)), body.pin(y.shl(8))));
     const shift = body.pin(leadingZeros(product, 0));
     finish(body, a.xor(b), xExponent.add(yExponent).sub(64).sub(shift.shr(2)), product.shl(shift).shr(8));
   },
@@ -74,6 +76,7 @@ export const multiplyHex: Routine = {
 export const divideHex: Routine = {
   parameters: ['i64', 'i64'],
   result: 'i64',
+  isInlined: true,
   write(body, [a, b]) {
     body.returnIf(hasZeroFraction(b), i64(UNUSUAL));
     body.returnIf(hasZeroFraction(a), i64(0));

@@ -1,7 +1,7 @@
 import type { Operation } from '../../operation';
 import { ProgramMask } from '../../programCheck';
 import { arithmetic as arithmeticCondition, ordered, underMask, withCarry, zeroOrNot } from '../conditions';
-import { productHigh, wideQuotient } from '../routines/integers';
+import { highProduct, quickQuotient, wideQuotient } from '../routines/integers';
 import type { Translation, Translations, Translator } from '../translator';
 import { i32, type BinaryOperation, type Value } from '../wasm/value';
 import { destination, inputs, operandsOf, pair, read, setPair, typeOf } from './operands';
@@ -103,7 +103,7 @@ const multiplyPair =
 function multiplyWide(t: Translator, i: Operation): void {
   const b = read(t, i, operandsOf(i)[1]);
   const a = t.pin(t.registers.whole(i.r1 + 1));
-  t.registers.set(i.r1, t.call(productHigh, a, b));
+  t.registers.set(i.r1, highProduct(t.body, a, b));
   t.registers.set(i.r1 + 1, a.mul(b));
 }
 
@@ -111,13 +111,7 @@ function multiplyWide(t: Translator, i: Operation): void {
 function divide(t: Translator, dividend: Value, divisor: Value, isSigned: boolean): [Value, Value] {
   t.giveUpIf(isSigned ? divisor.add(1).is('leU', 1) : divisor.is('eq', 0));
   const pinned = t.pin(dividend);
-  const quotient = t.body.variable(pinned.like(0));
-  // Many hosts divide 32 bits several times as fast as 64.
-  t.body.when(
-    pinned.or(divisor).shr(32).is('eq', 0),
-    () => t.body.set(quotient, pinned.to('i32').binary('divU', divisor.to('i32')).toUnsigned('i64')),
-    () => t.body.set(quotient, pinned.binary(isSigned ? 'div' : 'divU', divisor)),
-  );
+  const quotient = quickQuotient(t.body, pinned, divisor, isSigned);
   return [t.pin(pinned.sub(quotient.mul(divisor))), quotient];
 }
 

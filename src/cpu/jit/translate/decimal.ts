@@ -2,6 +2,7 @@ import type { Operation } from '../../operation';
 import { pieces } from '../bigEndian';
 import { fromCode, ordered } from '../conditions';
 import { addDigits, edit, pack, subtractDigits, unpack } from '../routines/decimal';
+import { quickQuotient } from '../routines/integers';
 import type { Translation, Translations, Translator } from '../translator';
 import { load, store } from '../wasm/memory';
 import { i32, i64, type Value } from '../wasm/value';
@@ -83,7 +84,7 @@ const multiply = withShortSecond((t, i, target, a, b, room) => {
 
 const divide = withShortSecond((t, i, target, a, b, room) => {
   t.giveUpIf(b.magnitude.is('eq', 0));
-  const quotient = t.pin(a.magnitude.binary('divU', b.magnitude));
+  const quotient = quickQuotient(t.body, a.magnitude, b.magnitude, false);
   t.giveUpIf(quotient.is('geU', room));
   const remainder = a.magnitude.sub(quotient.mul(b.magnitude));
   BINARY.write(t, target, i.l1 - i.l2, { magnitude: quotient, negative: a.negative.xor(b.negative) });
@@ -125,25 +126,47 @@ function convertToDecimal(t: Translator, i: Operation): void {
   BINARY.write(t, t.checkStore(addressOf(t, i, second), second.size), second.size, split(t, read(t, i, first, 'i64')));
 }
 
-function packOrUnpack(t: Translator, i: Operation, isPack: boolean): void {
-  const byte = t.secondByte ?? i32((i.head >> 16) & 0xff);
-  const [first, second] = [byte.shr(4), byte.and(15)].map((code) => t.pin(code.add(1)));
-  const source = t.checkFetch(address2(t, i), second.constant ?? second);
-  const operands = [t.checkStore(address1(t, i), first.constant ?? first), source, first, second];
-  t.body.emit(
-    (isPack ? t.call(pack, ...operands) : t.call(unpack, ...operands, i32(t.cpu.settings.ascii ? 0x30 : 0xf0))).code,
-  );
-}
+/** Gives each byte of the result by its place from the right, from a function that fetches the source's in the same way. */
+type Rearrangement = (place: number, source: (place: number) => Value, t: Translator, target: Value) => Value;
 
-function moveWithOffset(t: Translator, i: Operation): void {
+/** Each source byte is fetched once, and no sooner than it is needed, as programs that convert in place rely on. */
+function rightToLeft(t: Translator, i: Operation, rearrange: Rearrangement): void {
   const source = t.checkFetch(address2(t, i), i.l2);
   const target = t.checkStore(address1(t, i), i.l1);
-  let carried = t.pin(load(1, target, i.l1 - 1).and(15));
-  for (let place = 1; place <= i.l1; place++) {
-    const byte = place <= i.l2 ? t.pin(load(1, source, i.l2 - place)) : i32(0);
-    t.body.emit(store(1, target, byte.shl(4).or(carried), i.l1 - place));
-    carried = byte.shr(4);
-  }
+  const fetched: Value[] = [];
+  const fetch = (place: number): Value =>
+    (fetched[place] ??= place < i.l2 ? t.pin(load(1, source, i.l2 - 1 - place)) : i32(0));
+  for (let place = 0; place < i.l1; place++)
+    t.body.emit(store(1, target, rearrange(place, fetch, t, target.add(i.l1 - 1)), i.l1 - 1 - place));
+}
+
+const exchanged = (byte: Value): Value => byte.shl(4).or(byte.shr(4));
+const zoneOf = ({ cpu }: Translator): Value => i32(cpu.settings.ascii ? 0x30 : 0xf0);
+
+const packed: Rearrangement = (place, source) =>
+  place === 0
+    ? exchanged(source(0))
+    : source(2 * place - 1)
+        .and(15)
+        .or(source(2 * place).shl(4));
+const unpacked: Rearrangement = (place, source, t) =>
+  place === 0
+    ? exchanged(source(0))
+    : source((place + 1) >> 1)
+        .shr(place & 1 ? 0 : 4)
+        .and(15)
+        .or(zoneOf(t));
+const offset: Rearrangement = (place, source, _, last) =>
+  source(place)
+    .shl(4)
+    .or(place === 0 ? load(1, last).and(15) : source(place - 1).shr(4));
+
+function packOrUnpack(t: Translator, i: Operation, isPack: boolean): void {
+  if (!t.secondByte) return rightToLeft(t, i, isPack ? packed : unpacked);
+  const [first, second] = [t.secondByte.shr(4), t.secondByte.and(15)].map((code) => t.pin(code.add(1)));
+  const source = t.checkFetch(address2(t, i), second);
+  const operands = [t.checkStore(address1(t, i), first), source, first, second];
+  t.body.emit((isPack ? t.call(pack, ...operands) : t.call(unpack, ...operands, zoneOf(t))).code);
 }
 
 function editField(t: Translator, i: Operation, marks: boolean): boolean {
@@ -174,7 +197,7 @@ export const decimal: Translations = {
   'CVD CVDY CVDG': convertToDecimal,
   PACK: (t, i) => packOrUnpack(t, i, true),
   UNPK: (t, i) => packOrUnpack(t, i, false),
-  MVO: moveWithOffset,
+  MVO: (t, i) => rightToLeft(t, i, offset),
   ED: (t, i) => editField(t, i, false),
   EDMK: (t, i) => editField(t, i, true),
 };

@@ -1,5 +1,5 @@
 import { Bytes, TYPE_CODES, unsignedLeb, vector, type Code, type ValueType } from './encoding';
-import { Local, type Term, type Value } from './value';
+import { Local, Value, type Term } from './value';
 
 /** Where a branch goes: the end of a block, or the start of a loop. */
 export interface Label {
@@ -44,6 +44,8 @@ export class Body {
   private readonly code = new Bytes();
   private readonly gaps: { at: number; filling: Code[] }[] = [];
   private depth = 0;
+  /** The end of the routine that is being written in place. */
+  private inlined: Label | undefined;
 
   constructor(
     parameterTypes: readonly ValueType[],
@@ -120,7 +122,18 @@ export class Body {
   }
 
   return(value?: Value): void {
-    this.emit([value?.code ?? [], 0x0f]);
+    if (this.inlined) this.branch(this.inlined, value);
+    else this.emit([value?.code ?? [], 0x0f]);
+  }
+
+  /** Writes a function's statements in place of a call, and gives its result. */
+  inline(result: ValueType, write: () => void): Value {
+    const outer = this.inlined;
+    this.inlined = this.open('block', result);
+    write();
+    this.close();
+    this.inlined = outer;
+    return this.variable(new Value(result, []));
   }
 
   returnIf(condition: Value, value?: Value): void {

@@ -6,6 +6,8 @@ import { Value, type Local } from './value';
 export interface Routine {
   parameters: readonly ValueType[];
   result?: ValueType;
+  /** A call saves and restores every register, which costs as much as this routine does. */
+  isInlined?: boolean;
   write(body: Body, parameters: Local[], module: ModuleWriter): void;
 }
 
