@@ -1,4 +1,6 @@
+import { VERSION } from '../base/version';
 import { type Command, UsageError } from './command';
+import { batCommand, consoleCommand, ivpCommand } from './console';
 import { nodeHost } from './nodeHost';
 import { runCommand } from './run';
 import { Terminal } from './terminal';
@@ -11,6 +13,9 @@ const COMMANDS: Record<string, Command | (() => Promise<Command>)> = {
   serve: async () => (await import('./serve')).serveCommand,
   ...Z390_COMMANDS,
   zstrmac: zstrmacCommand,
+  bat: batCommand,
+  console: consoleCommand,
+  ivp: ivpCommand,
 };
 
 const USAGE_STATUS = 2;
@@ -29,6 +34,10 @@ const help = async (): Promise<string> => (await Promise.all(Object.keys(COMMAND
 async function main([name = 'help', ...words]: string[], terminal: Terminal): Promise<number> {
   if (/^(help|--help|-h)$/.test(name)) {
     terminal.print(await help());
+    return 0;
+  }
+  if (/^(version|--version|-v)$/.test(name)) {
+    terminal.print(VERSION);
     return 0;
   }
   const key = name.toLowerCase();

@@ -50,6 +50,11 @@ export class Terminal {
     writeAll(2, `${withoutControls(message)}\n`);
   }
 
+  prompt(text: string): void {
+    this.flush();
+    writeAll(2, withoutControls(text));
+  }
+
   report(diagnostics: readonly Diagnostic[]): void {
     for (const diagnostic of diagnostics) this.tell(describe(diagnostic));
   }

@@ -6,10 +6,13 @@ import type { Timeline } from '../debug/timeline';
 import type { Diagnostic } from '../source/diagnostic';
 import type { Machine } from '../system/machine';
 import type { Debugger } from './execute/debugger';
+import type { ShellState } from './shell/state';
 import type { RunDocument, RunPause, RunRequest, RunStatus } from './run';
 
 /** A part of a job. It yields whenever its host should get a turn. */
 export type Task<Result = void> = Generator<RunPause, Result, void>;
+
+export type CommandRunner = (context: JobContext, line: string, state: ShellState) => Task;
 
 export const SLICE_USED: RunPause = { reason: 'slice-used' };
 
@@ -19,7 +22,7 @@ export const FAILURE_RC = 16;
 /** What the steps of one run share, and what they have come to so far. */
 export class JobContext {
   /** Its console also keeps each line. */
-  readonly host: Host;
+  host: Host;
   readonly diagnostics: Diagnostic[] = [];
   readonly documents: RunDocument[] = [];
   readonly console: string[] = [];
@@ -40,10 +43,18 @@ export class JobContext {
   debugger: Debugger | undefined;
   breakpoints: Breakpoint[];
   stopped = false;
+  /** Of the command console, if this run is one of its commands. */
+  shell: ShellState | undefined;
+  /** Lines that take the place of the terminal's, as after `<` in a command. */
+  typed: string[] | undefined;
+  /** What the terminal has sent while no program was running. Undefined stands for the end of its input. */
+  readonly replies: (string | undefined)[] = [];
 
   constructor(
     readonly request: RunRequest,
     host: Host,
+    /** Passed in, because the console runs programs and a program may start a console. */
+    readonly runCommand: CommandRunner,
   ) {
     this.breakpoints = request.breakpoints ?? [];
     this.host = {
@@ -62,6 +73,21 @@ export class JobContext {
 
   get machine(): Machine | undefined {
     return this.timeline?.machine;
+  }
+
+  *readLine(): Task<string | undefined> {
+    while (!this.typed && this.replies.length === 0 && !this.stopped) yield { reason: 'needs-input' };
+    return (this.typed ?? this.replies).shift();
+  }
+
+  /** Runs a part of the job on another host, and gives its return code. If it fails, the job goes on. */
+  *aside(host: Host, part: () => Task): Task<number> {
+    const outer = this.host;
+    this.host = host;
+    yield* part();
+    const { rc, status } = this;
+    Object.assign(this, { host: outer, rc: 0, abend: undefined, status: this.stopped ? status : 'ok' });
+    return rc;
   }
 
   start(timeline: Timeline, control: Debugger | undefined): void {

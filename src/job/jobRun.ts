@@ -4,6 +4,7 @@ import { screenLines, viewScreen } from '../system/display/screenView';
 import { JobContext, type Task } from './context';
 import { Debugger } from './execute/debugger';
 import type { FinalState, Question, Run, RunDocument, RunPause, RunRequest, RunResult } from './run';
+import { runShellCommand } from './shell/shell';
 
 const ENDED: RunPause = { reason: 'ended' };
 
@@ -16,7 +17,7 @@ export class JobRun implements Run {
   private afterwards: Debugger | undefined;
 
   constructor(request: RunRequest, host: Host, job: (context: JobContext) => Task) {
-    this.context = new JobContext(request, host);
+    this.context = new JobContext(request, host, runShellCommand);
     this.task = job(this.context);
   }
 
@@ -48,8 +49,9 @@ export class JobRun implements Run {
 
   reply(line: string | undefined): void {
     const { machine, debugger: control } = this.context;
-    if (control?.isPaused) control.type(line);
-    else machine?.post({ kind: 'line', line });
+    if (control?.isPaused && (this.context.isRunning || this.afterwards)) control.type(line);
+    else if (this.context.isRunning || this.afterwards) machine?.post({ kind: 'line', line });
+    else this.context.replies.push(line);
   }
 
   questions(): Question[] {
@@ -78,6 +80,7 @@ export class JobRun implements Run {
       status,
       rc,
       ...(abend ? { abend } : {}),
+      ...(this.context.request.command === undefined ? {} : { shell: this.context.shell }),
       ...(screen ? { screen: screenLines(viewScreen(screen)) } : {}),
       instructions: instructions + running,
       dialect,

@@ -3,6 +3,7 @@ import type { Limits } from '../base/limits';
 import type { Note } from '../debug/explain/dumpNotes';
 import type { Breakpoint } from '../debug/stops';
 import type { Debugger } from './execute/debugger';
+import type { ShellState } from './shell/state';
 import type { Diagnostic } from '../source/diagnostic';
 import type { Display, DisplayEvent } from '../system/display/display';
 
@@ -22,6 +23,9 @@ export interface RunRequest {
   ceilings?: Partial<Limits>;
   /** Runs under the debugger: to the first of these or, with none, to the first instruction. */
   breakpoints?: Breakpoint[];
+  /** A line for the command console, to run in place of `file`, and what the console remembered after the last. */
+  command?: string;
+  shell?: ShellState;
 }
 
 export type RunStatus = 'ok' | 'jcl-error' | 'asm-error' | 'link-error' | 'abend' | 'limit' | 'stopped';
@@ -37,6 +41,8 @@ export interface RunResult {
   /** Lines that the program printed, carriage control first, without trailing blanks. */
   printed: string[];
   diagnostics: Diagnostic[];
+  /** After a `command`. */
+  shell?: ShellState;
   /** The rows of the 3270 screen, if the program used it. */
   screen?: string[];
 }

@@ -1,3 +1,4 @@
+import { fileNameOf, folderOf } from '../base/paths';
 import { readModule } from '../objects/moduleFile';
 import { damageBehind, wrongKindOfFile } from '../source/damage';
 import { sourceLines } from '../source/decode';
@@ -10,6 +11,7 @@ import { deckFromOutput, isJobOutput } from './decks/spool';
 import { isSupplied, requestedCards, requestedPath, runEnvironment, Spool } from './execute/environment';
 
 import { runModuleFile, runSource } from './execute/runSource';
+import { freshShell } from './shell/state';
 import { runJob } from './steps/runJob';
 
 const NOTHING_RAN_RC = 12;
@@ -58,7 +60,11 @@ function blameDamage({ diagnostics, status }: JobContext, lines: readonly Source
 /** What the Run button does. */
 export function* runDeck(context: JobContext): Task {
   const { host, request } = context;
+  if (request.command !== undefined)
+    return yield* context.runCommand(context, request.command, request.shell ?? freshShell());
   const file = host.files.find(request.file) ?? request.file;
+  if (/\.bat$/i.test(file))
+    return yield* context.runCommand(context, `CALL "${fileNameOf(file)}"`, freshShell(folderOf(file)));
   const bytes = host.files.read(file);
   const module = bytes && readModule(bytes);
   if (module) return yield* runModuleFile(context, file, module);

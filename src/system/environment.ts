@@ -56,6 +56,9 @@ export type Program = { /** With its suffix, if it has one. */ fileName: string;
 /** Where LOAD, LINK or XCTL said to look. */
 export type ProgramPlace = { ddName: string } | { path: string };
 
+/** Runs one command, showing its output. It gives true if the command ended the console. */
+export type CommandProcessor = (command: string, show: (line: string) => void) => Generator<void, boolean>;
+
 /** The job step that a machine runs in. */
 export interface Environment {
   host: Host;
@@ -64,5 +67,7 @@ export interface Environment {
   /** What to do about a DD name that nothing defines. */
   howToDefine(ddName: string): string;
   variable(name: string): string | undefined;
+  /** A new console for CMDPROC, whose programs run under these limits. */
+  commandProcessor(limits: Limits): CommandProcessor;
   findProgram(name: string, place?: ProgramPlace): Program | undefined;
 }

@@ -6,7 +6,7 @@ import { traceLine } from '../cpu/trace';
 import { type MappedStatement, type Placed, userSpan } from '../objects/sourceMap';
 import { type Diagnostic, diagnose, type DiagnosticKind, type Span } from '../source/diagnostic';
 import { abendOf, type Ending, exceed, Termination } from './ending';
-import type { Environment, Program } from './environment';
+import type { CommandProcessor, Environment, Program } from './environment';
 import { deliver, type MachineEvent } from './events';
 import { closeAll } from './files/openFile';
 import { GuestText } from './guestText';
@@ -49,6 +49,8 @@ export class Machine {
   readonly trace = new Printout('Trace');
   /** The built-in program that is running. It lies outside the state: a replay takes its result from the journal. */
   utility: Generator<void, number> | undefined;
+  /** CMDPROC's consoles, with what each has lately put out. They lie outside the state too. */
+  readonly processors = new Map<number, { run: CommandProcessor; lines: string[]; ended: boolean }>();
   private readonly inbox: MachineEvent[] = [];
   /** Each printout that this run has written to, and its length before that. */
   private readonly printouts = new Map<Printout, number>([

@@ -90,6 +90,11 @@ export const badMessageLength = abendKind<{ length: number }>(
   () => "A WTO list is a halfword (the text's length plus 4), two zero bytes, then the text.",
 );
 
+export const badProcessorId = abendKind<{ id: number }>(
+  'SFFF',
+  ({ id }) => `CMDPROC's ID must be from 0 to 9, but it is ${id}.`,
+);
+
 export const badInterval = abendKind('S12F', () => "STIMER's DINTVL is not a time of the form HHMMSSth.");
 
 export const ddMissing = abendKind<{ ddName: string; how: string }>(

@@ -58,6 +58,15 @@ export interface Reply {
   ecb: number;
 }
 
+/** A console that CMDPROC started. */
+export interface Processor {
+  /** Its output is shown, not kept in `lines`. */
+  logs: boolean;
+  lines: string[];
+  ended: boolean;
+  busy: boolean;
+}
+
 /** All that the system knows of a run. It is plain data, so that it can be copied and rewound with the CPU. */
 export interface SystemState {
   ending?: Ending;
@@ -87,6 +96,8 @@ export interface SystemState {
   /** Absent until the program uses its window. */
   display?: Display;
   resources: string[];
+  /** By ID. */
+  processors: (Processor | undefined)[];
   /** By the DCB's address; an X instruction's file goes by its DD name. */
   files: Map<number | string, OpenFile>;
   assist: { dumpCalls: number; dumpRange?: Extent; pages: number; pageLines: number };
@@ -107,6 +118,7 @@ export const initialState = (): SystemState => ({
   typed: [],
   inputEnded: false,
   resources: [],
+  processors: [],
   files: new Map(),
   assist: { dumpCalls: 0, pages: 1, pageLines: 0 },
 });

@@ -8,6 +8,7 @@ import { runBuildCommand } from '../job/build/commands';
 import type { Check, CheckResult } from '../job/grading/check';
 import { runCheck } from '../job/grading/runCheck';
 import type { Run, RunPause, RunRequest } from '../job/run';
+import { COMMANDS } from '../job/shell/shell';
 import { decodeText } from '../source/decode';
 import type { DisplayEvent } from '../system/display/display';
 import { Camera } from '../system/display/frame';
@@ -116,6 +117,10 @@ export class EngineService implements EngineApi {
 
   profile(): Profile | undefined {
     return this.job?.run.debug()?.profile();
+  }
+
+  commandNames(): string[] {
+    return Object.keys(COMMANDS).join(' ').split(' ');
   }
 
   rows(document: number, start: number, count: number): PaperRow[] {

@@ -77,6 +77,7 @@ export interface EngineApi {
   /** A string says what is wrong with the address. */
   storage(address: string): StorageView | string;
   profile(): Profile | undefined;
+  commandNames(): string[];
   rows(document: number, start: number, count: number): PaperRow[];
   /** The first row that comes from a source line. */
   rowOf(document: number, file: string, line: number): number | undefined;

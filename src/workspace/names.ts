@@ -28,7 +28,7 @@ const SUPPORT_SUFFIXES = new Set(
     .split(' ')
     .map((suffix) => `.${suffix}`),
 );
-const PROGRAM_SUFFIXES = new Set(['.JCL', '.ASM', '.MLC', '.ALC', '.HLASM', '.ASSIST']);
+const PROGRAM_SUFFIXES = new Set(['.JCL', '.ASM', '.MLC', '.ALC', '.HLASM', '.ASSIST', '.BAT']);
 
 /** Decks are saved under any suffix or none, so only some names tell. */
 export function fileRole(path: string): 'program' | 'support' | 'unknown' {

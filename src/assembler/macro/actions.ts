@@ -61,8 +61,11 @@ const AINSERT: Action = (entry, { input, options }) => {
     input.insert({ file: place.file, line: place.line, text: card }, toFront ? 'front' : 'back');
 };
 
+/** Substitution can leave lone quotes in the text, so the text ends where only keywords are left. */
+const PUNCH_OPERANDS = /^('.*?')((?:,(?:FORMAT|(?:DDNAME|DSNAME|DSN|ID)=(?:'[^']*'|[^',]*)))*)$/is;
+
 const PUNCH: Action = (entry, { files }) => {
-  const [, text, rest] = /^('.*?')((?:,(?:FORMAT|(?:DDNAME|DSNAME|DSN|ID)=.*))*)$/is.exec(entry.operands) ?? [];
+  const [, text, rest] = PUNCH_OPERANDS.exec(entry.operands) ?? [];
   files.punch(text ? undouble(text.slice(1, -1)) : stringOperand('PUNCH', entry.operands), splitOperands(rest ?? ''));
 };
 

@@ -4,11 +4,14 @@ import { Interruption, raise, requireBoundary } from '../programCheck';
 import { loadPswWords } from '../psw';
 import { SCRATCH } from '../registers';
 
+const SVC_OLD_PSW = 0x20;
+
 function loadPsw(cpu: Cpu, i: Operation, length: 8 | 16): void {
   if (cpu.problemState) raise(Interruption.privilegedOperation);
   const { storage } = cpu;
   const address = storage.checkFetch(requireBoundary(cpu.address2(i), 8), length);
-  loadPswWords(cpu, storage.int32(address), storage.int32(address + 4));
+  // In z390's SVC old PSW the first word's last byte is the SVC's number, and no part of the PSW.
+  loadPswWords(cpu, storage.int32(address) & (address === SVC_OLD_PSW ? ~0xff : -1), storage.int32(address + 4));
   if (length === 8) cpu.unsigned(storage.int32(address + 4) & 0x7fffffff);
   else cpu.doublewordAt(address + 8);
   cpu.branch(cpu.addressIn(SCRATCH));

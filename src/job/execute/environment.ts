@@ -3,6 +3,8 @@ import type { Content, DataSet, Environment } from '../../system/environment';
 import { Printout } from '../../system/printout';
 import type { JobContext } from '../context';
 import { printoutDocument } from '../documents';
+import { seenFrom } from '../shell/folders';
+import { commandProcessor } from '../shell/processor';
 import { cardContent, contentOf, dataSetOfPath, fixedDataSet, sysoutDataSet } from './dataSets';
 import { findProgram, type Folder, pathList, type ProgramSearch } from './programs';
 
@@ -70,6 +72,7 @@ export function commandEnvironment(
       return path === undefined ? undefined : dataSetOfPath(files, path, asStored);
     },
     dataSetAt: (path) => dataSetOfPath(files, path, asStored),
+    commandProcessor: (limits) => commandProcessor(context, host, limits),
     howToDefine: (ddName) => `Set the variable ${ddName} to the file's path before the command.`,
     findProgram: (name, place) => findProgram(search, name, place),
   };
@@ -95,6 +98,7 @@ export function runEnvironment(context: JobContext, spool: Spool, search: Partia
       return PRINTERS.test(ddName) || ddName === 'XPNCH' ? sysoutDataSet(spool.printout(ddName)) : undefined;
     },
     dataSetAt: (path) => dataSetOfPath(files, pathList(files, base, path)[0].path, contentOf),
+    commandProcessor: (limits) => commandProcessor(context, { ...host, files: seenFrom(() => base, files) }, limits),
     howToDefine: (ddName) => `Name its file under Run settings, or on the command line with --dd ${ddName}=FILE.`,
     findProgram: (name, place) => findProgram(programs, name, place),
   };

@@ -1,4 +1,3 @@
-import type { Host } from '../../base/host';
 import { folderOf, stemOf } from '../../base/paths';
 import { diagnose, lineSpan } from '../../source/diagnostic';
 import type { Program } from '../../system/environment';
@@ -7,8 +6,6 @@ import type { Execution } from '../build/commands';
 import { logName, textFile } from '../build/outputs';
 import { placeFor } from '../build/places';
 import { FAILURE_RC, type JobContext, type Task } from '../context';
-import { JobRun } from '../jobRun';
-import type { Run } from '../run';
 import { commandEnvironment } from './environment';
 import { moduleProgram, programAt } from './programs';
 import { runProgram } from './runProgram';
@@ -36,9 +33,4 @@ export function* execute(context: JobContext, { path, module, options, dd }: Exe
   const outcome = `${name} ended with return code ${context.rc} after ${context.instructions} instructions`;
   const log = [...context.console.slice(firstLine), ...context.diagnostics.map(({ message }) => message), outcome];
   host.files.write(placeFor(logName(path, options), options.syslog, '.LOG'), textFile(log));
-}
-
-export function startExecution(execution: Execution, host: Host): Run {
-  const console = execution.options.con ? (line: string): void => host.console(line) : (): void => {};
-  return new JobRun({ file: execution.path }, { ...host, console }, (context) => execute(context, execution));
 }

@@ -33,7 +33,9 @@ export function* runMachine(context: JobContext, machine: Machine, test?: string
     seconds += control ? 0 : milliseconds / 1000;
     timeline.spent(milliseconds);
     if (machine.state.ending) break;
-    if (stop.reason === 'needs-input' || stop.reason === 'waiting' || stop.reason === 'paused') yield stop;
+    if (context.typed && machine.wantsInput) machine.post({ kind: 'line', line: context.typed.shift() });
+    else if (context.typed && control?.isPaused) control.type(context.typed.shift());
+    else if (stop.reason === 'needs-input' || stop.reason === 'waiting' || stop.reason === 'paused') yield stop;
     else yield { reason: 'slice-used', wantsInput: machine.wantsInput };
   }
   const ending = machine.state.ending ?? { kind: 'stopped' };

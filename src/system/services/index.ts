@@ -3,6 +3,7 @@ import { checkBlock, point, readBlock, writeBlock } from '../files/bsam';
 import { close, open } from '../files/openClose';
 import { get, put, putBack } from '../files/qsam';
 import type { Service } from '../supervisor';
+import { commandProcessor } from './commandProcessor';
 import { fromDisplay, toDisplay } from './conversion';
 import { exit } from './exits';
 import { getVariable, setTrace, translate } from './miscellany';
@@ -31,6 +32,7 @@ export const SERVICES: Readonly<Record<number, Service | undefined>> = {
   18: buildList,
   19: open,
   20: close,
+  34: commandProcessor,
   35: writeToOperator,
   40: getVariable,
   46: testTimer,

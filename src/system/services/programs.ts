@@ -52,7 +52,7 @@ function startUtility(machine: Machine, run: Utility): void {
 export function endUtility(machine: Machine, ending: Ending): void {
   if (ending.kind !== 'normal') return machine.end(ending);
   returnCode(machine, ending.rc);
-  machine.call(EXIT_SVC);
+  machine.call(machine.state.parked?.svc ?? EXIT_SVC);
 }
 
 /** Gives control to a program, in the newest frame. */

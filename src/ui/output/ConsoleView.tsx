@@ -1,6 +1,10 @@
 import '@xterm/xterm/css/xterm.css';
 import { useEffect, useRef, useState } from 'react';
 import type { ReactNode } from 'react';
+import { Download } from 'lucide-react';
+import { useSession } from '../state/session';
+import { Button, IconButton } from '../widgets/Button';
+import { openCommandConsole, saveLog, useCommandConsole } from '../run/commandConsole';
 import { useConsoleLog } from '../run/consoleLog';
 import { useRun } from '../run/runner';
 import { useTheme } from '../state/preferences';
@@ -40,6 +44,30 @@ function Questions(): ReactNode {
   );
 }
 
+/** The way into the command console, and once it is open its status line. */
+function Commands(): ReactNode {
+  const { isOpen, shell } = useCommandConsole();
+  const isIdle = useRun(({ phase }) => phase === 'idle');
+  const embed = useSession((session) => session.embed);
+  if (embed) return null;
+  const settings = [
+    `Folder /${shell?.folder ?? ''}`,
+    `return code ${shell?.errorLevel ?? 0}`,
+    ...Object.values(shell?.options ?? {}),
+  ];
+  return (
+    <div className="toolbar under">
+      <span className="toolbar-note">{isOpen && settings.join(' · ')}</span>
+      {!isOpen && (
+        <Button look="quiet" isDisabled={!isIdle} onPress={() => void openCommandConsole()}>
+          Type commands
+        </Button>
+      )}
+      <IconButton icon={Download} label="Save the log" onPress={saveLog} />
+    </div>
+  );
+}
+
 export default function ConsoleView(): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   const [terminal, setTerminal] = useState<ConsoleTerminal>();
@@ -56,6 +84,7 @@ export default function ConsoleView(): ReactNode {
         <div ref={element} className="fill" />
       </div>
       <Questions />
+      <Commands />
       <SpokenTail />
     </div>
   );

@@ -1,4 +1,4 @@
-import { Maximize2, Minimize2 } from 'lucide-react';
+import { Maximize2, Minimize2, SquareTerminal } from 'lucide-react';
 import { lazy, Suspense } from 'react';
 import type { ReactNode } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
@@ -6,13 +6,14 @@ import { DEBUG_TAB, useDebug } from '../debug/debugState';
 import { useDisplay } from '../display/displayState';
 import { GraphPane } from '../display/GraphPane';
 import { ScreenPane } from '../display/ScreenPane';
+import { openCommandConsole } from '../run/commandConsole';
 import { useConsoleLog } from '../run/consoleLog';
 import { useRun } from '../run/runner';
 import { documentTab } from '../run/verdict';
 import { RUN_KEYS } from '../shell/shortcuts';
 import { useSession } from '../state/session';
 import { openFile, showOutput, useViews } from '../state/views';
-import { IconButton } from '../widgets/Button';
+import { Button, IconButton } from '../widgets/Button';
 import { PaperView } from './PaperView';
 import { Problem, ProblemsView } from './ProblemsView';
 
@@ -65,7 +66,14 @@ function useOutputTabs(): OutputTab[] {
     content: <PaperView key={`${serial} ${index}`} index={index} summary={summary} />,
     ofRun: true,
   }));
-  const quiet = <div className="empty">Messages from WTO appear here, and WTOR takes your reply here.</div>;
+  const quiet = (
+    <div className="empty">
+      <p>Messages from WTO appear here, and WTOR takes your reply here.</p>
+      <Button icon={SquareTerminal} onPress={() => void openCommandConsole()}>
+        Type commands
+      </Button>
+    </div>
+  );
   return [
     ...(isDebugging ? [{ id: DEBUG_TAB, title: 'Debugger', content: <DebugPane /> }] : []),
     ...(documents.length > 0

@@ -1,6 +1,7 @@
 import { FitAddon } from '@xterm/addon-fit';
 import { Terminal } from '@xterm/xterm';
 import type { ITheme } from '@xterm/xterm';
+import { completion, enterCommand, useCommandConsole } from '../run/commandConsole';
 import { SCROLLBACK_LINES, useConsoleLog } from '../run/consoleLog';
 import type { ConsoleEntry } from '../run/consoleLog';
 import { reply, stop, useRun } from '../run/runner';
@@ -32,7 +33,10 @@ const line = new LineEditor();
 
 const typed = (text: string): string => `\x1b[32m${PROMPT}${withoutControls(text)}\x1b[0m`;
 const shown = ({ text, from }: ConsoleEntry): string => `${from === 'user' ? typed(text) : withoutControls(text)}\r\n`;
-const isAsking = (): boolean => useRun.getState().asking === true;
+const takesCommands = (): boolean => useCommandConsole.getState().isOpen && useRun.getState().phase === 'idle';
+const isAsking = (): boolean => useRun.getState().asking === true || takesCommands();
+/** On an empty line Tab moves on, so that the console is no trap for the keyboard. */
+const completes = (): boolean => takesCommands() && line.letters.length > 0;
 
 /** Shows the run's console in xterm, and takes replies on its last line. */
 export class ConsoleTerminal {
@@ -63,7 +67,12 @@ export class ConsoleTerminal {
       wasAsking = isAsking();
       this.draw();
     };
-    this.endings = [() => observer.disconnect(), useConsoleLog.subscribe(() => this.draw()), useRun.subscribe(onPhase)];
+    this.endings = [
+      () => observer.disconnect(),
+      useConsoleLog.subscribe(() => this.draw()),
+      useRun.subscribe(onPhase),
+      useCommandConsole.subscribe(onPhase),
+    ];
     onPhase();
   }
 
@@ -78,13 +87,19 @@ export class ConsoleTerminal {
 
   /** Tab moves on, and copying and pasting work as they do elsewhere on the page. */
   private isBrowserKey({ key, ctrlKey }: KeyboardEvent): boolean {
-    return key === 'Tab' || (ctrlKey && (key === 'v' || (key === 'c' && this.terminal.hasSelection())));
+    return (
+      (key === 'Tab' && !completes()) || (ctrlKey && (key === 'v' || (key === 'c' && this.terminal.hasSelection())))
+    );
   }
 
   private take(data: string): void {
     if (data === CONTROL_C) return stop();
-    if (useRun.getState().phase === 'idle') return;
-    for (const finished of line.feed(data)) reply(finished);
+    const isCommand = takesCommands();
+    if (useRun.getState().phase === 'idle' && !isCommand) return;
+    const finished = line.feed(data === '\t' ? completion(line.letters.slice(0, line.cursor).join('')) : data);
+    if (isCommand)
+      void finished.reduce((before, command) => before.then(() => enterCommand(command)), Promise.resolve());
+    else finished.forEach(reply);
     this.draw();
   }
 

@@ -149,7 +149,8 @@ export async function run(extra: Partial<RunRequest> = {}): Promise<void> {
   if (file === undefined) return notify('There is nothing to run yet. Make a file, or open an example.');
   const ceilings = access === 'preview' ? defaultLimits() : undefined;
   const written = new WrittenFiles(project);
-  clearConsole();
+  const isCommand = extra.command !== undefined;
+  if (!isCommand) clearConsole();
   clearDisplay();
   useRun.setState({ phase: 'running', failure: undefined });
   engine.sendFiles(project.files);
@@ -172,7 +173,8 @@ export async function run(extra: Partial<RunRequest> = {}): Promise<void> {
     serial: state.serial + 1,
     written: [...written.paths],
   }));
-  if (!ending.outcome) return;
+  if (isCommand) showOutput('console');
+  if (!ending.outcome || isCommand) return;
   showOutput(displayTab() ?? firstTabFor(ending.outcome, useConsoleLog.getState().total, useViews.getState().output));
   await rememberDialect(file, ending.outcome).catch(() => {});
 }

@@ -1,0 +1,31 @@
+import type { Host } from '../../base/host';
+import type { Limits } from '../../base/limits';
+import type { CommandProcessor } from '../../system/environment';
+import { JobContext } from '../context';
+import type { ShellState } from './state';
+
+const SLICE_INSTRUCTIONS = 1_000_000;
+const MOST_DEPTH = 8;
+
+/** A command console for a program to drive with CMDPROC. It has no terminal, so whatever asks for a reply gets none. */
+export function commandProcessor(parent: JobContext, host: Host, ceilings: Limits): CommandProcessor {
+  const { depth = 0, options = {}, timeout = 0 } = parent.shell ?? {};
+  const state: ShellState = {
+    folder: '',
+    variables: {},
+    options: { ...options },
+    errorLevel: 0,
+    timeout,
+    showsStatus: false,
+    depth: depth + 1,
+  };
+  return function* (line, show) {
+    if (state.depth > MOST_DEPTH)
+      return (show(`Programs have started each other through CMDPROC more than ${MOST_DEPTH} deep.`), true);
+    const context = new JobContext({ file: '', ceilings }, { ...host, console: show }, parent.runCommand);
+    context.budget = SLICE_INSTRUCTIONS;
+    context.typed = [];
+    for (const task = parent.runCommand(context, line, state); !task.next().done;) yield;
+    return state.wish?.kind === 'exit';
+  };
+}

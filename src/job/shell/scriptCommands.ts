@@ -1,0 +1,82 @@
+import type { Task } from '../context';
+import { arithmetic } from './expansion';
+import type { Shell, ShellCommand } from './shell';
+import { BadCommand, wordsOf } from './syntax';
+
+function* set(shell: Shell, text: string): Task<number> {
+  const { variables, errorLevel } = shell.state;
+  const [, flag = '', rest] = /^(?:\/([AP])\s*)?(.*)$/is.exec(text) ?? [];
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(rest.replace(/^"(.*)"\s*$/s, '$1')) ?? [];
+  if (name === undefined) {
+    const listed = Object.entries(variables).filter(([key, own]) => own !== '' && key.startsWith(rest.toUpperCase()));
+    for (const [key, own] of listed.sort()) shell.tell(`${key}=${own}`);
+    return 0;
+  }
+  const key = name.trim().toUpperCase();
+  if (flag.toUpperCase() === 'A') variables[key] = String(arithmetic(value, (other) => shell.variable(other)));
+  else if (flag === '') variables[key] = value.trimEnd();
+  else variables[key] = (yield* shell.ask(value)) ?? shell.variable(key) ?? '';
+  return errorLevel;
+}
+
+function echo(shell: Shell, text: string): number {
+  if (/^(ON|OFF)$/i.test(text)) shell.echoes = /ON/i.test(text);
+  else shell.tell(text);
+  return shell.state.errorLevel;
+}
+
+function goTo(shell: Shell, text: string): number {
+  shell.needScript('GOTO').jump = text.replace(/^:/, '').split(/\s/)[0].toUpperCase();
+  return shell.state.errorLevel;
+}
+
+function exit(shell: Shell, text: string): number {
+  if (shell.script) shell.script.jump = 'EOF';
+  if (!/\/B/i.test(text)) shell.state.wish = { kind: 'exit' };
+  return Number(/-?\d+/.exec(text)?.[0] ?? shell.state.errorLevel);
+}
+
+function* call(shell: Shell, text: string): Task<number> {
+  if (text === '') throw new BadCommand('Name a BAT file or a command.');
+  if (!text.startsWith(':')) return yield* shell.perform(text, true);
+  const { path, lines } = shell.needScript('CALL :label');
+  const words = wordsOf(text);
+  return yield* shell.runScript({
+    path,
+    lines,
+    words: [path, ...words.slice(1)],
+    jump: words[0].slice(1).toUpperCase(),
+  });
+}
+
+/** Commands that leave the return code as it is. */
+const quietly = (help: string, act: (shell: Shell, text: string) => unknown): ShellCommand => ({
+  help,
+  run: (shell, text) => (act(shell, text), shell.state.errorLevel),
+});
+
+export const SCRIPT_COMMANDS: Record<string, ShellCommand> = {
+  SET: { help: 'name=value: sets a variable, such as a DD name; /A works out a number, /P asks', run: set },
+  ECHO: { help: 'text, ON or OFF: shows text, or says whether commands are shown', run: echo },
+  GOTO: { help: 'label: goes on from :label', run: goTo },
+  'CALL JOB CMD': {
+    help: 'file operands: runs a BAT file, or a command, and comes back',
+    run: (shell, text) => call(shell, text.replace(/^\/C\s+/i, '')),
+  },
+  EXIT: { help: 'ends the console, or with /B the BAT file', run: exit },
+  SHIFT: quietly("moves a BAT file's operands up by one", (shell, text) =>
+    shell.needScript('SHIFT').words.splice(Number(/\d/.exec(text)?.[0] ?? 0), 1),
+  ),
+  SETLOCAL: quietly(
+    "keeps a BAT file's variables to itself",
+    ({ script, state }) => script && (script.outer ??= { variables: { ...state.variables }, folder: state.folder }),
+  ),
+  ENDLOCAL: quietly('undoes SETLOCAL', (shell) => shell.endLocal()),
+  PAUSE: {
+    help: 'waits for Enter',
+    *run(shell) {
+      yield* shell.ask('Press Enter to go on.');
+      return shell.state.errorLevel;
+    },
+  },
+};
