@@ -1,7 +1,9 @@
+import type { Instruction } from '../arch/instruction';
 import type { LimitName } from '../base/limits';
 import type { ObjectDeck } from '../objects/deck';
 import type { MacroCall, MappedStatement, MappedSymbol } from '../objects/sourceMap';
 import type { Diagnostic, Severity } from '../source/diagnostic';
+import type { SourceStatement } from '../source/statement';
 
 export type StatementKind =
   | 'comment'
@@ -78,6 +80,9 @@ export interface Statement extends MappedStatement {
   readonly kind: StatementKind;
   /** In upper case. */
   readonly operation: string;
+  /** As written, before any variable was replaced. */
+  readonly source: SourceStatement;
+  readonly instruction: Instruction | undefined;
   /** The cards as written, or for a generated statement its text, laid out in the columns of its model. */
   readonly cards: readonly string[];
   /** A macro or the replacing of variables produced it. */

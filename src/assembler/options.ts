@@ -2,6 +2,8 @@ import type { CodePageName } from '../arch/codePage';
 import type { OpcodeChoice } from '../arch/levels';
 import type { DialectName } from '../base/dialect';
 import { defaultLimits, type Limits } from '../base/limits';
+import type { MacroCall } from '../objects/sourceMap';
+import type { Variable } from './macro/variable';
 
 export interface AssemblyOptions {
   limits: Limits;
@@ -71,6 +73,8 @@ export interface AssemblyOptions {
   lastPoolSection: 'first' | 'last';
   /** Receives a line for each statement that conditional assembly runs. */
   trace: ((line: string) => void) | undefined;
+  /** Receives the variables of each macro that open code calls, as that macro ends. */
+  observeCall?: (call: MacroCall, variables: readonly (Variable | undefined)[]) => void;
 }
 
 const Z390: Omit<AssemblyOptions, 'limits'> = {

@@ -84,7 +84,7 @@ export class Reporter {
   private diagnose({ message, facts, severity }: Problem, span: Span): Diagnostic {
     const diagnostic = diagnose(message, span, facts as never);
     if (this.options.assistCodes) {
-      diagnostic.code = message.assist ?? message.code;
+      if (message.assist) Object.assign(diagnostic, { code: message.assist, topic: message.code });
       diagnostic.severity = message.assistSeverity ?? message.severity;
     }
     if (severity) diagnostic.severity = severity;

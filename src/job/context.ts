@@ -1,8 +1,10 @@
+import type { Assembly } from '../assembler/assembly';
 import type { DialectName } from '../base/dialect';
 import type { Host } from '../base/host';
 import type { LimitName, Limits } from '../base/limits';
 import type { Breakpoint } from '../debug/stops';
 import type { Timeline } from '../debug/timeline';
+import { likelyMistakes } from '../language/warnings/review';
 import type { Diagnostic } from '../source/diagnostic';
 import type { Machine } from '../system/machine';
 import type { Debugger } from './execute/debugger';
@@ -111,6 +113,11 @@ export class JobContext {
 
   report(diagnostics: Iterable<Diagnostic>): void {
     for (const diagnostic of diagnostics) this.diagnostics.push(diagnostic);
+  }
+
+  /** Adds the warnings for code that assembles but is almost surely wrong. They change nothing else. */
+  review(assembly: Assembly): void {
+    this.report(likelyMistakes(assembly, this.request.options).map(({ diagnostic }) => diagnostic));
   }
 
   /** The first failure is the run's. */

@@ -16,13 +16,13 @@ import { runJob } from './steps/runJob';
 
 const NOTHING_RAN_RC = 12;
 
-const noSuchFile = defineDiagnostic<{ path: string }>({
+export const noSuchFile = defineDiagnostic<{ path: string }>({
   code: 'missing-file',
   severity: 'error',
   message: ({ path }) => `The file ${path} does not exist.`,
 });
 
-const emptyDeck = defineDiagnostic({
+export const emptyDeck = defineDiagnostic({
   code: 'empty-deck',
   severity: 'error',
   message: () => 'This file is empty, so there is nothing to run.',

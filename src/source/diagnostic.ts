@@ -14,6 +14,8 @@ export interface Diagnostic extends Span {
   severity: Severity;
   /** Stable from release to release. */
   code: string;
+  /** Our own code for it, where `code` is ASSIST's number, which several messages share. */
+  topic?: string;
   /** The cause, in plain words. */
   message: string;
   /** The likely fix. */

@@ -274,6 +274,7 @@ export class Processor implements Environment {
 
   pop(): void {
     const { scope } = this.frames.pop()!;
+    if (scope.depth === 1) this.options.observeCall?.(scope.site!.call, scope.variables);
     if (scope.site) this.notes.ofLastMacro = scope.noteLevel;
     else if (this.input.frames.length > 1) this.input.frames.pop();
   }

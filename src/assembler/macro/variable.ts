@@ -49,6 +49,11 @@ export class Variable {
     return this.type === 'C' && typeof this.value === 'string' ? sublistOf(this.value) : undefined;
   }
 
+  /** An array's elements that have been set, by subscript. */
+  entries(): [number, Scalar][] {
+    return Object.entries(this.elements ?? []).map(([subscript, value]) => [Number(subscript), value]);
+  }
+
   /** Its value without a subscript. */
   whole(): Scalar {
     if (this.value === undefined) throw problem(subscriptMissing, this.name);

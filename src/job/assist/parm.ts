@@ -18,7 +18,7 @@ const DEFAULT_INSTRUCTIONS = 20_000_000;
 const DEFAULT_RECORDS = 10_000;
 const LEAST_PAGE = 12;
 
-const ignoredOption = defineDiagnostic<{ option: string }>({
+export const ignoredOption = defineDiagnostic<{ option: string }>({
   code: 'assist-option-ignored',
   severity: 'warning',
   message: ({ option }) => `The ASSIST option ${option} has no effect here.`,

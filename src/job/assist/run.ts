@@ -30,7 +30,7 @@ export interface AssistStep {
 
 const ASSEMBLY_ERROR_RC = 8;
 
-const noEntryCard = defineDiagnostic({
+export const noEntryCard = defineDiagnostic({
   code: 'no-entry-card',
   severity: 'warning',
   message: () => 'This job has no $ENTRY card, so its program was assembled but not run.',
@@ -67,6 +67,7 @@ function* runProgram(context: JobContext, step: AssistStep, settings: AssistSett
   context.report(assembly.diagnostics);
   const failed = counts.errors > settings.errorsAllowed || assembly.limit !== undefined;
   if (failed) context.fail(assembly.limit ? 'limit' : 'asm-error', ASSEMBLY_ERROR_RC);
+  else context.review(assembly);
   if (failed || !settings.loads) return publish([]);
 
   const punched = new Printout('Punched cards');

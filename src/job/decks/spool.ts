@@ -6,14 +6,14 @@ import { listedSource } from '../../source/listedSource';
 const NUMBERED_JOB = /^.? +1 \/\/\S* +JOB\b/;
 const ASSEMBLES = /PGM=(ASMA90|IEV90|IFOX00|ASSIST)\b|EXEC +(PROC=)?(HL)?ASM/;
 
-const rebuilt = defineDiagnostic({
+export const rebuilt = defineDiagnostic({
   code: 'job-output',
   severity: 'info',
   message: () =>
     "This file is a job's output, not its deck. The job was put together again from the JCL and the listings in it.",
 });
 
-const dataNotListed = defineDiagnostic<{ ddName: string }>({
+export const dataNotListed = defineDiagnostic<{ ddName: string }>({
   code: 'data-not-listed',
   severity: 'error',
   message: ({ ddName }) => `A job's output does not show the cards that followed ${ddName} DD *, so they are missing.`,

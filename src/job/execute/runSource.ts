@@ -19,7 +19,11 @@ import { runProgram } from './runProgram';
 
 const SOURCE_SUFFIXES = ['.MLC', '.ASM'];
 
-const badOption = defineDiagnostic<string>({ code: 'bad-option', severity: 'error', message: (problem) => problem });
+export const badOption = defineDiagnostic<string>({
+  code: 'bad-option',
+  severity: 'error',
+  message: (problem) => problem,
+});
 
 /** The request's options, after any that the deck implies. Undefined if one is wrong, which has then been reported. */
 export function requestedOptions(context: JobContext, implied: readonly string[] = []): JobOptions | undefined {
@@ -34,9 +38,11 @@ export const listingDocument = (name: string, assembly: Assembly, options: JobOp
   lazyDocument(name, 'listing', () => listingLines(assembly, options));
 
 /** Says whether the assembly can be linked, and fails the run if it cannot. */
-export function acceptAssembly(context: JobContext, { severity, limit, diagnostics }: Assembly): boolean {
+export function acceptAssembly(context: JobContext, assembly: Assembly): boolean {
+  const { severity, limit, diagnostics } = assembly;
   const failed = severity >= FAILURE || hasErrors(diagnostics);
   if (failed) context.fail(limit ? 'limit' : 'asm-error', Math.max(severity, FAILURE));
+  else context.review(assembly);
   return !failed;
 }
 

@@ -168,6 +168,8 @@ const GROUPS: Record<OptionGroup, Row[]> = {
     table('OPTABLE', 'The instructions that are known, by architecture level.'),
     table('MACHINE', 'As OPTABLE, by the name of a machine.'),
     toggle('vector', "Add the System/370 vector facility's mnemonics."),
+    // The warnings read this word themselves, since they serve ASSIST too.
+    custom('WARN', '', 'NOWARN turns off the warnings of likely mistakes; NOWARN(code+code) only those.', () => {}),
     count('maxwarn', 4, [0, 255], 'The highest MNOTE severity that is only a warning.'),
     toggle('obj', 'Write the object file.'),
     toggle('objhex', 'Write it as text, which allows long names and sections over 16 MB.'),

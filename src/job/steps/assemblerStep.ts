@@ -1,12 +1,15 @@
-import { assemble } from '../../assembler/assemble';
+import { assemble, type AssemblyOptions } from '../../assembler/assemble';
 import { joinPath } from '../../base/paths';
 import type { ObjectDeck } from '../../objects/deck';
 import { writeObjectFile } from '../../objects/objectFile';
+import type { SourceLine } from '../../source/line';
 import { FAILURE, toAssemblyOptions } from '../build/build';
 import { usesXInstructions } from '../decks/inspect';
 import { acceptAssembly, listingDocument } from '../execute/runSource';
 import type { Definition } from '../jcl/definitions';
-import { isTemporary } from './catalog';
+import type { Step } from '../jcl/job';
+import type { JobOptions } from '../options/jobOptions';
+import { type Catalog, isTemporary } from './catalog';
 import type { JobStep, StepOutcome } from './jobStep';
 
 function saveDeck({ catalog, products }: JobStep, definition: Definition | undefined, deck: ObjectDeck): void {
@@ -25,10 +28,13 @@ function saveDeck({ catalog, products }: JobStep, definition: Definition | undef
   else place.files.write(place.path, bytes);
 }
 
-/** ASMA90. As with its BATCH option, each program that follows an END is assembled in turn. */
-export function runAssembler(running: JobStep): StepOutcome {
-  const { context, step, options, products, parm, catalog } = running;
-  if (!running.needs('SYSIN', 'the source')) return { rc: FAILURE };
+export const ASSEMBLERS = /^(ASMA90|IEV90|IFOX00|ASMBLR|IEUASM)$/;
+
+export const hasProgramLeft = (lines: readonly SourceLine[]): boolean =>
+  lines.some(({ text }) => /^([^\s*]\S*)?\s+END\b/i.test(text));
+
+/** The job's options, with the step's SYSLIB and SYSPARM. */
+export function stepAssemblyOptions(step: Step, parm: string, catalog: Catalog, options: JobOptions): AssemblyOptions {
   const libraries = (step.dds.get('SYSLIB') ?? []).flatMap((one) =>
     one.kind === 'data-set' ? catalog.library(one).path : [],
   );
@@ -36,19 +42,25 @@ export function runAssembler(running: JobStep): StepOutcome {
     folder,
     ...['', '.CPY', '.MAC', '.ASM', '.TXT'].map((suffix) => joinPath(folder, `*${suffix}`)),
   ]);
-  const sysparm = /SYSPARM\('?(.*?)'?\)(,|$)/.exec(parm)?.[1] ?? options.sysparm;
+  const own = {
+    ...options,
+    sysparm: /SYSPARM\('?(.*?)'?\)(,|$)/.exec(parm)?.[1] ?? options.sysparm,
+    sysmac: [...members, ...options.sysmac],
+    syscpy: [...members, ...options.syscpy],
+  };
+  return toAssemblyOptions(own, { skipsBlankCards: true });
+}
+
+/** ASMA90. As with its BATCH option, each program that follows an END is assembled in turn. */
+export function runAssembler(running: JobStep): StepOutcome {
+  const { context, step, options, products, parm, catalog } = running;
+  if (!running.needs('SYSIN', 'the source')) return { rc: FAILURE };
   let rc = 0;
   let lines = running.lines('SYSIN');
   do {
     products.usesAssist ||= usesXInstructions(lines);
-    const own = {
-      ...options,
-      sysparm,
-      assist: options.assist || products.usesAssist,
-      sysmac: [...members, ...options.sysmac],
-      syscpy: [...members, ...options.syscpy],
-    };
-    const assembly = assemble(lines, toAssemblyOptions(own, { skipsBlankCards: true }), context.host);
+    const own = { ...options, assist: options.assist || products.usesAssist };
+    const assembly = assemble(lines, stepAssemblyOptions(step, parm, catalog, own), context.host);
     context.report(assembly.diagnostics);
     running.listings.push(listingDocument(`${step.name}.SYSPRINT`, assembly, options));
     if (!acceptAssembly(context, assembly)) return { rc: Math.max(assembly.severity, FAILURE) };
@@ -59,6 +71,6 @@ export function runAssembler(running: JobStep): StepOutcome {
       assembly.deck,
     );
     lines = lines.slice(Math.max(assembly.linesRead, 1));
-  } while (lines.some(({ text }) => /^([^\s*]\S*)?\s+END\b/i.test(text)));
+  } while (hasProgramLeft(lines));
   return { rc };
 }

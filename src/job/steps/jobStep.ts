@@ -24,6 +24,13 @@ export type StepOutcome = Omit<StepRecord, 'name'>;
 const FORTRAN_NAMES: Record<string, string | undefined> = { XREAD: 'FT05F001', XPRNT: 'FT06F001', XPNCH: 'FT07F001' };
 const MESSAGE_FILES = /\.(SYSPRINT|SYSOUT|FT07F001)$/;
 
+export const parmOf = ({ parm }: Step): string =>
+  parm?.items
+    ?.map(({ keyword, value, items }) => (keyword ? `${keyword}=` : '') + (items ? `(${value})` : value))
+    .join(',') ??
+  parm?.value ??
+  '';
+
 /** A step that is running: its DD statements as the things that programs read and write. */
 export class JobStep {
   readonly spool = new Spool();
@@ -43,14 +50,7 @@ export class JobStep {
   ) {}
 
   get parm(): string {
-    const { parm } = this.step;
-    return (
-      parm?.items
-        ?.map(({ keyword, value, items }) => (keyword ? `${keyword}=` : '') + (items ? `(${value})` : value))
-        .join(',') ??
-      parm?.value ??
-      ''
-    );
+    return parmOf(this.step);
   }
 
   finish({ abend }: StepOutcome): void {

@@ -11,7 +11,7 @@ import { absentProduct } from '../jcl/catalogued';
 import type { Step } from '../jcl/job';
 import { programAbsent, programNotFound } from '../jcl/messages';
 import type { Reads } from './allocation';
-import { runAssembler } from './assemblerStep';
+import { ASSEMBLERS, runAssembler } from './assemblerStep';
 import { bind, LINK_FAILURE, runBinder } from './binderStep';
 import type { Catalog } from './catalog';
 import type { JobStep, StepOutcome } from './jobStep';
@@ -117,10 +117,7 @@ const USER_PROGRAM: StepProgram = {
 
 const SYSTEM_PROGRAMS: [RegExp, StepProgram][] = [
   [/^ASSIST$/, { run: runAssistStep, reads: { only: true, ddNames: ['SYSIN', 'FT05F001'] }, isTool: true }],
-  [
-    /^(ASMA90|IEV90|IFOX00|ASMBLR|IEUASM)$/,
-    { run: runAssembler, reads: { only: true, ddNames: ['SYSIN'] }, isTool: true },
-  ],
+  [ASSEMBLERS, { run: runAssembler, reads: { only: true, ddNames: ['SYSIN'] }, isTool: true }],
   [
     /^(HEWL|IEWL|HEWLH096|IEWBLINK|LINKEDIT|HEWLKED|IEWLF\d+)$/,
     { run: runBinder, reads: { only: true, ddNames: ['SYSLIN'] }, isTool: true },

@@ -1,0 +1,88 @@
+import type { Assembly, Statement } from '../../assembler/assembly';
+import { hasErrors } from '../../source/diagnostic';
+import { isBuiltIn, lineKey } from '../text';
+import { checkFlow } from './flow';
+import { cutShort } from './messages';
+import { checkLength, checkLoad, checkNumber, checkType } from './operands';
+import { checkOverrun } from './overruns';
+import { type Finding, Program } from './program';
+
+const MOST_FINDINGS = 100;
+/** The first that finds something in an operand has the word. */
+const OPERAND_CHECKS = [checkNumber, checkLoad, checkType, checkLength, checkOverrun];
+/** A remark that is really the rest of the operands: `,80`, `(3)` or `+4`. */
+const OPERAND_TAIL = /^(,[\w@#$=(]\S*|\(,?R?\d+(,R?\d+)?\)(,\S+)?|[+-](\d+|L'\w+)([(,]\S+)?)(?=\s\s|\s*$)/i;
+const SWITCH = /\bNOWARN(?:\(([^)]*)\))?/i;
+
+function checkBlank(program: Program, { source, kind, instruction }: Statement): void {
+  const { operands, remarks, fields, continuations } = source;
+  if (continuations || operands === '' || operands === ',' || instruction?.operands.length === 0) return;
+  const gap = fields.remarksStart - fields.operandsEnd;
+  if (gap > 2 || remarks === '') return;
+  const rest =
+    kind === 'macro-call' && operands.endsWith(',')
+      ? /^(\w+=\S+|[A-Z0-9@#$=(']\S*$)/.exec(remarks)?.[0]
+      : OPERAND_TAIL.exec(remarks)?.[0];
+  if (!rest) return;
+  const { file, line } = source.card(0);
+  const span = { file, line, column: fields.operandsEnd + 1, endColumn: fields.remarksStart + 1 };
+  const fix = { title: 'Remove the blank', edits: [{ ...span, text: '' }] };
+  program.warn(cutShort, { ...span, endColumn: span.endColumn + rest.length }, { rest }, [fix]);
+}
+
+function checkInstruction(program: Program, statement: Statement): void {
+  const { operands } = statement.instruction!;
+  if (!operands.some(({ kind }) => kind === 'storage')) return;
+  program.valuesOf(statement).forEach((value, place) => {
+    const use = { statement, place, operand: operands[place], value };
+    if (use.operand.kind === 'storage') OPERAND_CHECKS.some((check) => check(program, use));
+  });
+}
+
+/** Whether a text holds NOWARN, alone or with this code in its list. */
+function silences(text: string, code: string): boolean {
+  const [found, list] = SWITCH.exec(text) ?? [];
+  return (
+    found !== undefined &&
+    (list
+      ?.toLowerCase()
+      .split(/[\s,+]+/)
+      .includes(code) ??
+      true)
+  );
+}
+
+/**
+ * Warnings for code that assembles but is almost surely wrong. NOWARN or NOWARN(code) switches them off: among
+ * `options`, as a comment line for the whole program, or in a remark for one statement.
+ */
+export function likelyMistakes(assembly: Assembly, options: readonly string[] = []): Finding[] {
+  if (assembly.limit) return [];
+  const program = new Program(assembly);
+  const everywhere = [...options];
+  const remarks = new Map<string, string>();
+  // A statement in error may have been the missing branch.
+  const isSound = !hasErrors(assembly.diagnostics);
+  for (const statement of assembly.statements) {
+    const { kind, source, generated } = statement;
+    if (program.findings.length >= MOST_FINDINGS) break;
+    if (kind === 'literal' || isBuiltIn(statement.file)) continue;
+    const remark = source.remarks;
+    if (SWITCH.test(remark)) {
+      if (/^\.?\*\s*NOWARN/i.test(remark)) everywhere.push(remark);
+      else for (const card of source.cards) remarks.set(lineKey(card), remark);
+    }
+    if (statement.flags.some(({ severity }) => severity === 'error')) continue;
+    if (!generated && /^(instruction|macro-call|data|storage)$/.test(kind)) checkBlank(program, statement);
+    if (kind !== 'instruction') continue;
+    checkInstruction(program, statement);
+    if (isSound) checkFlow(program, statement);
+  }
+  const seen = new Set<string>();
+  return program.findings.filter(({ diagnostic }) => {
+    const key = lineKey(diagnostic);
+    const isNew = !seen.has(key);
+    seen.add(key);
+    return isNew && ![...everywhere, remarks.get(key) ?? ''].some((text) => silences(text, diagnostic.code));
+  });
+}

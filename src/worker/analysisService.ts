@@ -1,0 +1,146 @@
+import type { Host } from '../base/host';
+import { Analysis } from '../job/analysis/analysis';
+import { format, renamable, rename, type Rewrite } from '../job/analysis/refactor';
+import type { RunRequest } from '../job/run';
+import { type Hint, hintAt, jclContext, type Suggestion, suggestionsAt, type Typing } from '../language/completion';
+import { type Expansion, expansionAt, type MarginEntry, marginOf } from '../language/generated';
+import { type Hover, hoverAt, summarise } from '../language/hover';
+import { type Fold, foldsOf, type OutlineItem, outlineOf } from '../language/navigation';
+import type { Page, PageKind } from '../language/reference/page';
+import { type Entry, Reference } from '../language/reference/reference';
+import type { Position } from '../language/text';
+import type { Finding } from '../language/warnings/program';
+import type { Span } from '../source/diagnostic';
+import { type FileChanges, makeProject, withChanges } from '../workspace/project';
+import { library, libraryFiles } from './library';
+import { Overlay } from './overlay';
+
+/** Every table of messages, so that a new one has its pages without being listed here. */
+const MESSAGE_MODULES = import.meta.glob<object>(
+  [
+    '../**/*essages.ts',
+    '../**/messages/*.ts',
+    '../job/{runDeck,decks/spool,assist/run,assist/parm,execute/runSource}.ts',
+    '!**/*.test.ts',
+  ],
+  { eager: true },
+);
+
+export interface Report {
+  findings: Finding[];
+  /** From the start of the assembly until the findings were ready. */
+  milliseconds: number;
+}
+
+/** The editor's questions. It has a worker of its own, so that a running program does not hold them up. */
+export class AnalysisService {
+  private project = makeProject({ name: '', programs: [] });
+  private programs: RunRequest[] = [];
+  private current: Analysis | undefined;
+  /** Completion makes do with the last assembly, so that a keystroke never waits for a new one. */
+  private reported: Analysis | undefined;
+  private pages: Reference | undefined;
+
+  update(changes: FileChanges, programs: RunRequest[]): void {
+    this.project = withChanges(this.project, changes);
+    this.programs = programs;
+    this.current = undefined;
+  }
+
+  report(file: string): Report {
+    const started = performance.now();
+    const findings = (this.reported = this.analysis).findings(file);
+    return { findings, milliseconds: performance.now() - started };
+  }
+
+  hover(typing: Typing): Hover | undefined {
+    if (!typing.text.startsWith('//')) {
+      const unit = this.analysis.unitAt(typing);
+      return unit && hoverAt(unit, typing);
+    }
+    const { page } = jclContext({ ...typing, column: typing.text.length + 1 });
+    const word = [...typing.text.matchAll(/\w+=?/g)].findLast(({ index }) => index < typing.column);
+    if (!page || !word) return undefined;
+    const span = {
+      file: typing.file,
+      line: typing.line,
+      column: word.index + 1,
+      endColumn: word.index + word[0].length + 1,
+    };
+    const operand = page.operands?.find(({ label }) => label === word[0]);
+    if (operand) return { span, parts: [{ title: operand.label, text: operand.meaning }], page: page.id };
+    return word[0] === page.title ? { span, parts: summarise(page), page: page.id } : undefined;
+  }
+
+  suggestions(typing: Typing): Suggestion[] {
+    const macros = this.reference.pages.filter(({ id }) => /^macro\/\w+$/.test(id));
+    return suggestionsAt((this.reported ?? this.analysis).unitAt(typing), typing, macros);
+  }
+
+  hint(typing: Typing): Hint | undefined {
+    return hintAt((this.reported ?? this.analysis).unitAt(typing), typing);
+  }
+
+  definition(position: Position): Span | undefined {
+    return this.analysis.definition(position);
+  }
+
+  references(position: Position): Span[] {
+    return this.analysis.references(position).map(({ span }) => span);
+  }
+
+  renamable(position: Position): { name: string } | { refusal: string } {
+    const target = renamable(this.analysis, position);
+    return 'refusal' in target ? target : { name: target.name.name };
+  }
+
+  rename(position: Position, name: string): Rewrite {
+    return rename(this.analysis, position, name);
+  }
+
+  format(file: string): Rewrite {
+    return format(this.analysis, file);
+  }
+
+  outline(file: string): OutlineItem[] {
+    return outlineOf(this.analysis.written(file));
+  }
+
+  folds(file: string): Fold[] {
+    return foldsOf(this.analysis.written(file));
+  }
+
+  expansion(position: Position): Expansion | undefined {
+    const unit = this.analysis.unitAt(position);
+    return unit && expansionAt(unit, position);
+  }
+
+  margin(file: string): MarginEntry[] {
+    return this.analysis.units(file).flatMap((unit) => marginOf(unit, file));
+  }
+
+  search(query: string, kind?: PageKind): Entry[] {
+    return this.reference.search(query, kind);
+  }
+
+  page(id: string): Page | undefined {
+    return this.reference.page(id);
+  }
+
+  private get reference(): Reference {
+    return (this.pages ??= new Reference(libraryFiles(), Object.values(MESSAGE_MODULES)));
+  }
+
+  private get analysis(): Analysis {
+    if (this.current) return this.current;
+    const host: Host = {
+      files: new Overlay(this.project.files.values()),
+      library,
+      now: () => Date.now(),
+      timeZoneMinutes: -new Date().getTimezoneOffset(),
+      console: () => {},
+      environment: () => undefined,
+    };
+    return (this.current = new Analysis(host, this.programs));
+  }
+}
