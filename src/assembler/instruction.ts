@@ -14,7 +14,7 @@ import { asProblem, type Problem, problem } from './problem';
 import { readStorage, type StorageForm } from './storageOperand';
 import { Value } from './value';
 
-const XDUMP_ALL: Instruction = { ...XDUMP_REGISTERS, opcode: 'E06' };
+const XDUMP_ALL: Instruction = { ...XDUMP_REGISTERS, operands: [], opcode: 'E06' };
 const CIPHERS = ['KM', 'KMA', 'KMC'];
 const INDEX = { role: 'an index register', most: 15 };
 const VECTOR_INDEX = { role: 'a vector register', most: 31 };
@@ -108,7 +108,8 @@ class InstructionReader {
     if (CIPHERS.includes(this.entry.instruction!.mnemonic)) {
       const repeats = operation === 'KMA' && this.values.length > 0 && this.values.at(-1)!.value === register;
       const rule = `even registers other than 0${operation === 'KMA' ? ', the second unlike the others' : ''}`;
-      if (register === 0 || register & 1 || repeats) throw this.operands.blame(problem(messages.badRegister, { operation, rule }));
+      if (register === 0 || register & 1 || repeats)
+        throw this.operands.blame(problem(messages.badRegister, { operation, rule }));
     }
     if (pair === 'even' && register & 1) this.warn(problem(messages.oddRegister, { operation, register }));
     if (registerClass === 'float' && this.assembler.options.strictOperands && (register & (pair ? 11 : 9)) !== 0) {

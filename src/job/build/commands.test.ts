@@ -16,7 +16,9 @@ const SUB = "PAD CSECT; DC F'1';S CSECT; ENTRY SUB; DS F;SUB DC A(SUB,8-SUB); EN
 const LINKED = '00000014' + '00000000' + '00000001' + '00000000' + '00000000' + '00000014' + 'FFFFFFF4' + '00000000';
 
 function project(sources: Record<string, string>) {
-  const host = testHost(Object.fromEntries(Object.entries(sources).map(([path, text]) => [path, text.replaceAll(';', '\n')])));
+  const host = testHost(
+    Object.fromEntries(Object.entries(sources).map(([path, text]) => [path, text.replaceAll(';', '\n')])),
+  );
   const told: string[] = [];
   const run = (line: string) => {
     const [name, ...words] = line.split(' ');
@@ -28,13 +30,19 @@ function project(sources: Record<string, string>) {
 describe('the commands', () => {
   test.each(['', ' objhex'])('link finds an object file by name%s', (option) => {
     const { run, module, host } = project({ 'p/MAIN.MLC': MAIN, 'lib/SUB.MLC': SUB });
-    expect([run(`asm lib/SUB${option}`), run(`asm p/main${option}`), run('link p/MAIN noinit sysobj(+lib)')]).toEqual([0, 0, 0]);
+    expect([run(`asm lib/SUB${option}`), run(`asm p/main${option}`), run('link p/MAIN noinit sysobj(+lib)')]).toEqual([
+      0, 0, 0,
+    ]);
     expect(bytesToHex(module('p/MAIN.390').bytes)).toBe(LINKED);
     expect(host.files.list('p')).toEqual(['390', 'ERR', 'LST', 'MLC', 'OBJ', 'PRN'].map((suffix) => `MAIN.${suffix}`));
   });
 
   test('an LKD file chooses the decks, the entry and the names', () => {
-    const { run, module } = project({ 'MAIN.MLC': MAIN, 'TWO.MLC': SUB, 'MAIN.LKD': ' INCLUDE LIB(MAIN,TWO); ENTRY SUB; ALIAS PAD; NAME OUT(R)' });
+    const { run, module } = project({
+      'MAIN.MLC': MAIN,
+      'TWO.MLC': SUB,
+      'MAIN.LKD': ' INCLUDE LIB(MAIN,TWO); ENTRY SUB; ALIAS PAD; NAME OUT(R)',
+    });
     expect(run('asml MAIN')).toBe(0);
     expect([module('OUT.390').entry, module('PAD.390').entry]).toEqual([0x14, 8]);
   });
@@ -67,19 +75,45 @@ describe('the commands', () => {
 test('options come from words and files, the later winning', () => {
   const files = new MemoryFiles();
   files.write('p/X.OPT', Buffer.from('* note\nsysmac(+b\\c) "parm(\'a, b\')" trace(am) * ascii\n'));
-  const { options, problems } = parseOptions(['SysMac(a)', 'assist', '@x', 'notracea', 'time(3)', 'maxsym(9)', 'nojit'], files, 'p');
+  const { options, problems } = parseOptions(
+    ['SysMac(a)', 'assist', '@x', 'notracea', 'time(3)', 'maxsym(9)', 'nojit'],
+    files,
+    'p',
+  );
   expect(problems).toEqual([]);
-  expect(options).toMatchObject({ sysmac: ['a', 'b/c'], parm: 'a, b', trace: 'M', ascii: false, loadhigh: false, jit: 'off', limits: { seconds: 3 } });
+  expect(options).toMatchObject({
+    sysmac: ['a', 'b/c'],
+    parm: 'a, b',
+    trace: 'M',
+    ascii: false,
+    loadhigh: false,
+    jit: 'off',
+    limits: { seconds: 3 },
+  });
 });
 
 test('common sections of one name share their storage', () => {
-  const decks = ['A CSECT; DC A(C);C COM; DS F', 'B CSECT; DC A(C+4);C COM; DS 4F'].map((source) => assembled(source).deck);
+  const decks = ['A CSECT; DC A(C);C COM; DS F', 'B CSECT; DC A(C+4);C COM; DS 4F'].map(
+    (source) => assembled(source).deck,
+  );
   expect(bytesToHex(link(decks).module.bytes)).toBe(`00000010000000000000001400000000${'00'.repeat(16)}`);
 });
 
 describe('properties', () => {
   const seeded = { seed: 390, numRuns: 100 };
-  const pieces = fc.array(fc.constantFrom(' DC A(A)', ' DC AL3(B+1)', ' DC AD(B)', ' DC A(B-A)', ' LARL 1,B', " DC 70X'AB'", ' DS H', 'A CSECT', 'B CSECT'));
+  const pieces = fc.array(
+    fc.constantFrom(
+      ' DC A(A)',
+      ' DC AL3(B+1)',
+      ' DC AD(B)',
+      ' DC A(B-A)',
+      ' LARL 1,B',
+      " DC 70X'AB'",
+      ' DS H',
+      'A CSECT',
+      'B CSECT',
+    ),
+  );
 
   test('a program is the same after its object file and load module are written and read', () => {
     fc.assert(

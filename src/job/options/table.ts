@@ -137,6 +137,16 @@ function limit(name: LimitName): Row {
 const ignored = (names: string, description: string): Row[] =>
   names.split(' ').map((name) => custom(name, '', description, () => undefined));
 
+/** A slip in one of these is still reported, as z390 would. */
+const ignoredNumbers = (names: string, description: string): Row[] =>
+  names
+    .split(' ')
+    .map((name) =>
+      custom(name, '', description, (_, value = '0') => (/^\d+$/.test(value) ? undefined : 'a number in parentheses')),
+    );
+
+const RUNS_TO_END = 'An assembly always runs to its end and reports each mistake once.';
+
 const GROUPS: Record<OptionGroup, Row[]> = {
   macros: [
     toggle('allow', "Accept z390's looser conditional assembly and its own mnemonics."),
@@ -270,7 +280,7 @@ const GROUPS: Record<OptionGroup, Row[]> = {
     count('maxparm', 10_000, [1, 10_000_000], 'The most characters in a string of conditional assembly.'),
   ],
   ignored: [
-    ...ignored(
+    ...ignoredNumbers(
       'MAXESD MAXFILE MAXGBL MAXLCL MAXLOG MAXPASS MAXPC MAXQUE MAXRLD MAXSYM',
       'Tables grow as they need to.',
     ),
@@ -279,10 +289,8 @@ const GROUPS: Record<OptionGroup, Row[]> = {
       "There is no window or installation of z390's kind.",
     ),
     ...ignored('PC PCOPT TRAP VCB', 'It tunes the inside of z390.'),
-    ...ignored(
-      'CHKMAC CHKSRC ERR ERRSUM MNOTE PDSMEM8',
-      'An assembly always runs to its end and reports each mistake once.',
-    ),
+    ...ignoredNumbers('CHKMAC CHKSRC ERR MNOTE', RUNS_TO_END),
+    ...ignored('ERRSUM PDSMEM8', RUNS_TO_END),
     ...ignored('REFORMAT THREAD TRACEC TRACEMEM TRACES TS WRITENONPRINTABLE', 'Listings and traces have one layout.'),
     ...ignored('BINARY COMMENT DECIMAL EXTEND FLOAT HEX R64 TRUNC WARN', 'It is for zCOBOL.'),
     ...ignored('PARTIALSUMS SECTIONSIZE', 'System/370 vector instructions are assembled, but not run.'),

@@ -46,7 +46,7 @@ function help(shell: Shell, text: string): number {
   const rows = Object.entries(shell.commands).filter(([names]) => wanted === '' || names.split(' ').includes(wanted));
   if (rows.length === 0) throw new BadCommand(`There is no command ${text}. HELP lists them.`);
   for (const [names, command] of rows.sort(([a], [b]) => a.localeCompare(b)))
-    shell.tell(`${names.replaceAll(' ', ', ').padEnd(15)} ${command.help}`);
+    shell.tell(`${names.replaceAll(' ', ', ').padEnd(16)} ${command.help}`);
   return wanted === '' ? shell.tell('Any other name is a BAT file, a utility such as SORT, or a load module.') : 0;
 }
 

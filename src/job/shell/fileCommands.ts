@@ -83,6 +83,20 @@ function compare(shell: Shell, text: string): number {
   return 1;
 }
 
+/** Plain text only. /V shows the lines that have none of it. */
+function findText(shell: Shell, text: string): number {
+  const words = wordsOf(text).map(unquoted);
+  const has = (flag: string): boolean => words.some((word) => word.toUpperCase() === flag);
+  const folded = (line: string): string => (has('/I') ? line.toUpperCase() : line);
+  const phrases = words.filter((word) => /^\/C:/i.test(word)).map((word) => word.slice(3));
+  const paths = words.filter((word) => !/^\/[A-Z](:|$)/i.test(word));
+  const wanted = (phrases.length > 0 ? phrases : (paths.shift() ?? '').split(' ')).filter(Boolean).map(folded);
+  const lines = existing(shell, paths[0]).flatMap((path) => linesOf(shell, path));
+  const found = lines.filter((line) => wanted.some((phrase) => folded(line).includes(phrase)) !== has('/V'));
+  found.forEach((line) => shell.tell(line));
+  return found.length > 0 ? 0 : 1;
+}
+
 export const FILE_COMMANDS: Record<string, ShellCommand> = {
   'CD CHDIR': { help: 'folder: changes the current folder, or shows it', run: changeFolder },
   PUSHD: {
@@ -101,6 +115,7 @@ export const FILE_COMMANDS: Record<string, ShellCommand> = {
     help: 'file: shows it',
     run: (shell, text) => (linesOf(shell, existing(shell, pathsIn(text)[0])[0]).forEach((line) => shell.tell(line)), 0),
   },
+  FINDSTR: { help: '"words" or /C:"phrase", files: shows the lines that hold it', run: findText },
   'FC COMP': { help: 'file file: compares them', run: compare },
   'MD MKDIR': { help: 'does nothing: a folder appears with its first file', run: () => 0 },
   'EDIT NOTEPAD': {

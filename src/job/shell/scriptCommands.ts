@@ -1,33 +1,30 @@
 import type { Task } from '../context';
 import { arithmetic } from './expansion';
-import type { Shell, ShellCommand } from './shell';
+import type { Outcome, Shell, ShellCommand } from './shell';
 import { BadCommand, wordsOf } from './syntax';
 
-function* set(shell: Shell, text: string): Task<number> {
-  const { variables, errorLevel } = shell.state;
+function* set(shell: Shell, text: string): Task {
+  const { variables } = shell.state;
   const [, flag = '', rest] = /^(?:\/([AP])\s*)?(.*)$/is.exec(text) ?? [];
   const [, name, value] = /^([^=]+)=(.*)$/s.exec(rest.replace(/^"(.*)"\s*$/s, '$1')) ?? [];
   if (name === undefined) {
     const listed = Object.entries(variables).filter(([key, own]) => own !== '' && key.startsWith(rest.toUpperCase()));
     for (const [key, own] of listed.sort()) shell.tell(`${key}=${own}`);
-    return 0;
+    return;
   }
   const key = name.trim().toUpperCase();
   if (flag.toUpperCase() === 'A') variables[key] = String(arithmetic(value, (other) => shell.variable(other)));
   else if (flag === '') variables[key] = value.trimEnd();
   else variables[key] = (yield* shell.ask(value)) ?? shell.variable(key) ?? '';
-  return errorLevel;
 }
 
-function echo(shell: Shell, text: string): number {
+function echo(shell: Shell, text: string): undefined {
   if (/^(ON|OFF)$/i.test(text)) shell.echoes = /ON/i.test(text);
   else shell.tell(text);
-  return shell.state.errorLevel;
 }
 
-function goTo(shell: Shell, text: string): number {
+function goTo(shell: Shell, text: string): undefined {
   shell.needScript('GOTO').jump = text.replace(/^:/, '').split(/\s/)[0].toUpperCase();
-  return shell.state.errorLevel;
 }
 
 function exit(shell: Shell, text: string): number {
@@ -36,7 +33,7 @@ function exit(shell: Shell, text: string): number {
   return Number(/-?\d+/.exec(text)?.[0] ?? shell.state.errorLevel);
 }
 
-function* call(shell: Shell, text: string): Task<number> {
+function* call(shell: Shell, text: string): Task<Outcome> {
   if (text === '') throw new BadCommand('Name a BAT file or a command.');
   if (!text.startsWith(':')) return yield* shell.perform(text, true);
   const { path, lines } = shell.needScript('CALL :label');
@@ -52,7 +49,7 @@ function* call(shell: Shell, text: string): Task<number> {
 /** Commands that leave the return code as it is. */
 const quietly = (help: string, act: (shell: Shell, text: string) => unknown): ShellCommand => ({
   help,
-  run: (shell, text) => (act(shell, text), shell.state.errorLevel),
+  run: (shell, text) => void act(shell, text),
 });
 
 export const SCRIPT_COMMANDS: Record<string, ShellCommand> = {
@@ -76,7 +73,6 @@ export const SCRIPT_COMMANDS: Record<string, ShellCommand> = {
     help: 'waits for Enter',
     *run(shell) {
       yield* shell.ask('Press Enter to go on.');
-      return shell.state.errorLevel;
     },
   },
 };

@@ -16,10 +16,13 @@ import { SCRIPT_COMMANDS } from './scriptCommands';
 import type { ShellState } from './state';
 import { BadCommand, type Node, parseCommand, statementAt, unquoted, wordsOf } from './syntax';
 
+/** A return code. A command such as SET gives none: it succeeds, and leaves ERRORLEVEL as it is. */
+export type Outcome = number | void;
+
 export interface ShellCommand {
   help: string;
-  /** `text` is what follows the command's name. Gives the return code. */
-  run(shell: Shell, text: string): number | Task<number>;
+  /** `text` is what follows the command's name. */
+  run(shell: Shell, text: string): Outcome | Task<Outcome>;
   /** z390 has a BAT file of this name that starts Java, so this runs in its place. */
   replacesScript?: boolean;
 }
@@ -77,6 +80,8 @@ export class Shell {
   private captured: string[] | undefined;
   private performed = 0;
   private isOver = false;
+  /** How the last command went, for && and ||. */
+  private hasFailed = false;
 
   constructor(
     readonly context: JobContext,
@@ -174,15 +179,15 @@ export class Shell {
   }
 
   /** One command and its operands. A BAT file that is not `called` takes over from the one that names it. */
-  *perform(text: string, called = false): Task<number> {
+  *perform(text: string, called = false): Task<Outcome> {
     const [, written = '', rest = ''] = /^\s*(ECHO(?=[.(])|CD(?=[.\\])|"[^"]*"|[^\s"]+)(.*)$/is.exec(text) ?? [];
     const name = unquoted(written);
     const operands = (/^ECHO$/i.test(name) ? rest.slice(1) : rest).trim();
     const standIn = commandNamed(stemOf(name));
-    const command = commandNamed(name) ?? (standIn?.replacesScript ? standIn : undefined);
+    const command = commandNamed(name.replace(/\.EXE$/i, '')) ?? (standIn?.replacesScript ? standIn : undefined);
     if (command) {
       const result = command.run(this, operands);
-      return typeof result === 'number' ? result : yield* result;
+      return typeof result === 'object' ? yield* result : result;
     }
     const path =
       utilityNamed(stemOf(name)) && !suffixOf(name)
@@ -220,6 +225,7 @@ export class Shell {
   private complain(message: string, rc: number): number {
     const { script } = this;
     this.outer.console(script ? `${script.path}:${script.line}: ${message}` : message);
+    this.hasFailed = true;
     return (this.state.errorLevel = rc);
   }
 
@@ -267,7 +273,7 @@ export class Shell {
       return yield* this.run((this.holds(node.test) ? node.then : node.otherwise) ?? { kind: 'list', nodes: [] });
     if (node.kind === 'list') {
       for (const { node: inner, after } of node.nodes)
-        if (after !== (this.state.errorLevel === 0 ? 'failure' : 'success')) yield* this.run(inner);
+        if (after !== (this.hasFailed ? 'success' : 'failure')) yield* this.run(inner);
       return;
     }
     const reference = new RegExp(`%(?:~([a-z]*))?${node.variable}`, 'g');
@@ -294,7 +300,9 @@ export class Shell {
     if (input !== undefined) context.typed = splitLines(decodeText(this.files.read(input) ?? new Uint8Array(0)));
     if (output !== undefined) this.captured = [];
     try {
-      this.state.errorLevel = yield* this.perform(command);
+      const outcome = yield* this.perform(command);
+      this.hasFailed = Boolean(outcome);
+      this.state.errorLevel = outcome ?? this.state.errorLevel;
     } catch (thrown) {
       if (!(thrown instanceof BadCommand)) throw thrown;
       this.complain(thrown.message, 1);
