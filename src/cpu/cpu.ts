@@ -1,5 +1,6 @@
 import type { LinkageEntry } from './control/linkageStack';
 import { CACHE_SLOTS, Decoder } from './decoder';
+import { dispatch } from './dispatch';
 import { History } from './history';
 import { Jit, type Compiled } from './jit/jit';
 import { layOut, REGISTER_OFFSETS, type Layout } from './layout';
@@ -158,6 +159,7 @@ export class Cpu extends Registers {
     const { instructionCount, lastClock } = this;
     // What is left in the scratch registers depends on which tier ran, and must not make equal states differ.
     for (const half of [this.low, this.high]) half.fill(0, SCRATCH);
+    this.storeStatus();
     return {
       registers: this.registerBytes().slice(),
       instructionCount,
@@ -168,6 +170,7 @@ export class Cpu extends Registers {
 
   restoreProcessor(state: ProcessorState): void {
     this.registerBytes().set(state.registers);
+    this.loadStatus();
     this.countWhenDone = state.instructionCount;
     this.linkageStack = [...state.linkageStack];
     this.lastClock = state.lastClock;
@@ -209,7 +212,7 @@ export class Cpu extends Registers {
         this.remaining--;
         this.pc = pc + next.length;
         if (history) this.runRecording(next);
-        else next.run(this, next);
+        else dispatch(this, next);
       }
     } finally {
       if (operation) this.noteInstruction(operation.address, operation.length);
@@ -246,7 +249,7 @@ export class Cpu extends Registers {
     const status = (this.conditionCode << 4) | this.programMask;
     this.lastInstructions.record(operation, status);
     this.branched = false;
-    operation.run(this, operation);
+    dispatch(this, operation);
     if (this.branched) this.lastBranches.record(operation, status);
   }
 

@@ -1,6 +1,7 @@
 import { identify, readField, type InstructionSet } from '../arch/decode';
 import { instructionLength } from '../arch/formats';
 import type { Instruction, Operand } from '../arch/instruction';
+import { callSiteFor } from './dispatch';
 import { decodeFields, instructionBytes, Operation, type Semantic } from './operation';
 import { Interruption, raise } from './programCheck';
 import { SEMANTICS } from './semantics';
@@ -114,6 +115,7 @@ export class Decoder {
     const head = (bytes[0] << 24) | (bytes[1] << 16) | (bytes[2] << 8) | bytes[3];
     const run = instruction ? this.choose(instruction, bytes) : unknown;
     const operation = new Operation(address, length, head, (bytes[4] << 8) | bytes[5], instruction, run);
+    operation.callSite = callSiteFor(run);
     decodeFields(operation, bytes);
     return operation;
   }

@@ -42,6 +42,8 @@ export class Operation {
   d2 = 0;
   b4 = ZERO;
   d4 = 0;
+  /** Which of `dispatch`'s calls runs it. */
+  callSite = -1;
   /** It has a breakpoint, compiled code starts at it, or it is patched. */
   needsAttention = false;
   /** The program rewrites its second byte. In the cache it stands for whatever that byte makes it. */

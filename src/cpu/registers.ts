@@ -38,6 +38,10 @@ export class Registers {
   /** The same as long BFP numbers. */
   readonly doubles: Float64Array;
   private readonly status: Int32Array;
+  /** The PSW's instruction address. It and the next two are used so much that the interpreter keeps them as fields. */
+  pc = 0;
+  conditionCode = 0;
+  private mask = 0;
 
   constructor({ memory: { buffer }, registers }: Layout) {
     const words = (from: number, to: number): Int32Array => new Int32Array(buffer, registers + from, (to - from) / 4);
@@ -51,19 +55,16 @@ export class Registers {
     this.doubles = new Float64Array(buffer, registers + at.float, 16);
   }
 
-  /** The PSW's instruction address. */
-  get pc(): number {
-    return this.status[PC];
-  }
-  set pc(address: number) {
-    this.status[PC] = address;
+  /** Brings the memory up to date with the fields above, for compiled code or a copy. */
+  storeStatus(): void {
+    this.status[PC] = this.pc;
+    this.status[CONDITION_CODE] = this.conditionCode;
   }
 
-  get conditionCode(): number {
-    return this.status[CONDITION_CODE];
-  }
-  set conditionCode(code: number) {
-    this.status[CONDITION_CODE] = code;
+  loadStatus(): void {
+    this.pc = this.status[PC];
+    this.conditionCode = this.status[CONDITION_CODE];
+    this.mask = this.status[ADDRESS_MASK];
   }
 
   get programMask(): number {
@@ -78,12 +79,12 @@ export class Registers {
   }
   set amode(mode: AddressingMode) {
     this.status[AMODE] = mode;
-    this.status[ADDRESS_MASK] = mode === 24 ? 0xffffff : mode === 31 ? 0x7fffffff : -1;
+    this.mask = this.status[ADDRESS_MASK] = mode === 24 ? 0xffffff : mode === 31 ? 0x7fffffff : -1;
   }
 
   /** The bits of a register's low half that are part of an address. */
   get addressMask(): number {
-    return this.status[ADDRESS_MASK];
+    return this.mask;
   }
 
   /** While it is false, LPSW and LPSWE run. Other privileged instructions never do. */
@@ -124,7 +125,7 @@ export class Registers {
 
   /** Points the PSW at an address that has already been cut to the addressing mode. */
   protected goTo(address: number): void {
-    this.status[PC] = address > 0x7fffffff ? FAR_ADDRESS : address;
+    this.pc = address > 0x7fffffff ? FAR_ADDRESS : address | 0;
   }
 
   uint64(r: number): bigint {
@@ -143,7 +144,7 @@ export class Registers {
 
   /** Index plus base plus displacement. Name ZERO for no register. Beyond 2^53, far outside storage, it is approximate. */
   address(index: number, base: number, displacement: number): number {
-    const mask = this.status[ADDRESS_MASK];
+    const { mask } = this;
     if (mask < 0) return this.address64(index, base, displacement);
     return (this.low[index] + this.low[base] + displacement) & mask;
   }

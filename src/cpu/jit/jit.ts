@@ -135,7 +135,9 @@ export class Jit {
 
   private enter({ run, number, exits }: Entry, budget: number): Compiled {
     const { cpu, outcome } = this;
+    cpu.storeStatus();
     const { pc, count, last } = exits[run(number, budget)];
+    cpu.loadStatus();
     if (pc !== undefined) cpu.pc = pc;
     outcome.count = budget - this.work[0] + count;
     outcome.last = last;
