@@ -10,7 +10,7 @@ const ROWS = [
   ['job'],
   ['workspace'],
   ['worker', 'cli'],
-  ['ui'],
+  ['ui', 'api'],
 ];
 const ENGINE = ROWS.slice(0, ROWS.findIndex((row) => row.includes('job')) + 1).flat();
 const TESTS = '\\.test\\.tsx?$|/testing/';
@@ -18,7 +18,7 @@ const TESTS = '\\.test\\.tsx?$|/testing/';
 const within = (folders) => `^src/(${folders.join('|')})/`;
 const rule = (name, from, to) => ({ name, severity: 'error', from: { path: within(from), pathNot: TESTS }, to });
 
-const layers = ROWS.slice(0, -1).flatMap((row, index) =>
+const layers = ROWS.flatMap((row, index) =>
   row.map((folder) => {
     const forbidden = ROWS.slice(index).flat();
     return rule(`${folder}-imports-from-above`, [folder], {

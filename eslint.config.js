@@ -7,7 +7,7 @@ import ts from 'typescript-eslint';
 const TESTS = ['**/*.test.{ts,tsx}', '**/testing/**'];
 
 export default defineConfig(
-  { ignores: ['dist', 'lib', 'test-results', 'playwright-report'] },
+  { ignores: ['dist', 'lib', 'api', 'test-results', 'playwright-report'] },
   js.configs.recommended,
   ts.configs.recommended,
   { rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' } },

@@ -45,7 +45,8 @@ function browserTests() {
   countReport('browser tests', ok, file, ({ stats }) => [stats.expected, stats.unexpected + stats.flaky]);
 }
 
-for (const script of ['check:format', 'check:lint', 'check:types', 'check:layers', 'build:cli']) check(script);
+for (const script of ['check:format', 'check:lint', 'check:types', 'check:layers', 'build:cli', 'build:api'])
+  check(script);
 unitTests();
 if (check('build -- --logLevel warn')) browserTests();
 

@@ -21,6 +21,10 @@ export class MemoryFiles implements FileSystem {
     this.entries.delete(pathKey(path));
   }
 
+  all(): [path: string, bytes: Uint8Array][] {
+    return [...this.entries.values()].map(({ path, bytes }) => [path, bytes]);
+  }
+
   list(folder: string): string[] {
     const prefix = pathKey(folder) === '' ? '' : `${pathKey(folder)}/`;
     const names = new Set<string>();

@@ -40,7 +40,7 @@ export class EngineService implements EngineApi {
   private library: Host['library'] | undefined;
   private job: Job | undefined;
   private papers: Paper[] = [];
-  private check: Generator<void, CheckResult> | undefined;
+  private check: Generator<unknown, CheckResult> | undefined;
 
   /** The macro library is a download of its own, which most first runs can do without. */
   constructor(private readonly fetchLibrary: () => Promise<Host['library']>) {}

@@ -3,12 +3,10 @@ import type { Host } from '../../base/host';
 import type { Limits } from '../../base/limits';
 import { MemoryFiles } from '../../base/memoryFiles';
 import { encodeUtf8 } from '../../base/text';
-import { startRun } from '../index';
 import type { Run, RunRequest, RunResult } from '../run';
+import { runUnattended } from '../unattended';
 import type { Check, CheckResult, Expectation, Finding } from './check';
 import { compare } from './compare';
-
-const SLICE = 200_000;
 
 /** Besides its budget of instructions, a check runs under these. Time is only a backstop. */
 export const CHECK_CEILINGS: Partial<Limits> = {
@@ -58,31 +56,12 @@ export function* runCheck(
   check: Check,
   candidate: Candidate,
   outside: Pick<Host, 'library' | 'now'>,
-): Generator<void, CheckResult> {
+): Generator<unknown, CheckResult> {
   const files = new MemoryFiles();
   for (const { path, bytes } of candidate.files) files.write(path, bytes);
-  let skipped = 0;
-  const host: Host = {
-    files,
-    library: outside.library,
-    now: () => outside.now() + skipped,
-    timeZoneMinutes: 0,
-    console: () => {},
-    environment: () => undefined,
-  };
   const input = check.input === undefined ? undefined : encodeUtf8(check.input);
-  const run = startRun(
-    { ...candidate.request, input, ceilings: { ...CHECK_CEILINGS, instructions: check.budget } },
-    host,
-  );
-  const replies = [...(check.replies ?? [])];
-  for (let pause = run.advance(SLICE); pause.reason !== 'ended'; pause = run.advance(SLICE)) {
-    if (pause.reason === 'needs-input' || (pause.reason === 'slice-used' && pause.wantsInput))
-      run.reply(replies.shift());
-    // Nobody waits for a timer: the clock jumps.
-    if (pause.reason === 'waiting') skipped += pause.milliseconds;
-    yield;
-  }
+  const request = { ...candidate.request, input, ceilings: { ...CHECK_CEILINGS, instructions: check.budget } };
+  const run = yield* runUnattended(request, { library: outside.library, now: outside.now, files }, check.replies);
   const result = run.result();
   const observed = result.status === 'ok' ? observe(run, result, check.expect) : undefined;
   const findings = observed ? compare(check.expect, observed) : [whyUnfinished(result, check.budget)];
