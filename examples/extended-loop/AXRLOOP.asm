@@ -1,8 +1,7 @@
 * Adds 0.25 to a 28-digit hexadecimal number 200,000 times. Extended
 * arithmetic is done digit by digit, so it is among the slowest there
 * is here.
-AXRLOOP  CSECT
-         SUBENTRY
+AXRLOOP  SUBENTRY
          LZXR  0
          LD    4,QUARTER
          LD    6,QUARTER+8

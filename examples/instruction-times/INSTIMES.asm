@@ -16,8 +16,7 @@ LOOP&SYSNDX DS 0H
          BCT   9,LOOP&SYSNDX
          BAS   10,REPORT
          MEND
-INSTIMES CSECT
-         SUBENTRY
+INSTIMES SUBENTRY
          LA    2,1
          LA    3,3
          LD    0,=D'1'

@@ -195,27 +195,21 @@ export class Cpu extends Registers {
   private interpret(): void {
     const { cache } = this.decoder;
     const { history } = this.settings;
-    let operation: Operation | undefined;
-    try {
-      while (this.remaining > 0) {
-        const { pc } = this;
-        const cached = cache[(pc >> 1) & (CACHE_SLOTS - 1)];
-        let next = cached.address === pc ? cached : this.fetchInstruction(pc);
-        if (next === undefined) return;
-        if (next.needsAttention || --this.unattended < 0) {
-          if (operation) this.noteInstruction(operation.address, operation.length);
-          operation = undefined;
-          next = this.attend(next);
-          if (next === undefined) continue;
-        }
-        operation = next;
-        this.remaining--;
-        this.pc = pc + next.length;
-        if (history) this.runRecording(next);
-        else dispatch(this, next);
+    while (this.remaining > 0) {
+      const { pc } = this;
+      const cached = cache[(pc >> 1) & (CACHE_SLOTS - 1)];
+      let next = cached.address === pc ? cached : this.fetchInstruction(pc);
+      if (next === undefined) return;
+      if (next.needsAttention || --this.unattended < 0) {
+        next = this.attend(next);
+        if (next === undefined) continue;
       }
-    } finally {
-      if (operation) this.noteInstruction(operation.address, operation.length);
+      const { length } = next;
+      this.noteInstruction(pc, length);
+      this.remaining--;
+      this.pc = pc + length;
+      if (history) this.runRecording(next);
+      else dispatch(this, next);
     }
   }
 

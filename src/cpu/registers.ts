@@ -38,9 +38,12 @@ export class Registers {
   /** The same as long BFP numbers. */
   readonly doubles: Float64Array;
   private readonly status: Int32Array;
-  /** The PSW's instruction address. It and the next two are used so much that the interpreter keeps them as fields. */
+  /** The PSW's instruction address. It and the fields below are used so much that the memory has only copies. */
   pc = 0;
   conditionCode = 0;
+  /** Of the last instruction begun. For the target of an EX, they describe the EX. */
+  instructionAddress = 0;
+  instructionLength = 0;
   private mask = 0;
 
   constructor({ memory: { buffer }, registers }: Layout) {
@@ -59,11 +62,14 @@ export class Registers {
   storeStatus(): void {
     this.status[PC] = this.pc;
     this.status[CONDITION_CODE] = this.conditionCode;
+    this.status[INSTRUCTION_ADDRESS] = this.instructionAddress;
+    this.status[INSTRUCTION_LENGTH] = this.instructionLength;
   }
 
   loadStatus(): void {
     this.pc = this.status[PC];
     this.conditionCode = this.status[CONDITION_CODE];
+    this.noteInstruction(this.status[INSTRUCTION_ADDRESS], this.status[INSTRUCTION_LENGTH]);
     this.mask = this.status[ADDRESS_MASK];
   }
 
@@ -110,17 +116,9 @@ export class Registers {
     this.status[FPC] = value;
   }
 
-  /** Of the last instruction begun, as of the last return from `run`. For the target of an EX, they describe the EX. */
-  get instructionAddress(): number {
-    return this.status[INSTRUCTION_ADDRESS];
-  }
-  get instructionLength(): number {
-    return this.status[INSTRUCTION_LENGTH];
-  }
-
   protected noteInstruction(address: number, length: number): void {
-    this.status[INSTRUCTION_ADDRESS] = address;
-    this.status[INSTRUCTION_LENGTH] = length;
+    this.instructionAddress = address;
+    this.instructionLength = length;
   }
 
   /** Points the PSW at an address that has already been cut to the addressing mode. */
