@@ -20,7 +20,8 @@ const SAMPLE = 2_000;
 /** Compiling one instruction takes about as long as interpreting this many. */
 const COMPILE_COST = 400;
 /** And leaving compiled code, this many. */
-const EXIT_COST = 4;
+const EXIT_COST = 5;
+const MAX_DEBT = 50_000;
 
 const REGION_SIZE = 400;
 const EAGER_REGION_SIZE = 48;
@@ -133,8 +134,9 @@ export class Jit {
     return true;
   }
 
-  private enter({ run, number, exits }: Entry, budget: number): Compiled {
+  private enter(entry: Entry, budget: number): Compiled {
     const { cpu, outcome } = this;
+    const { run, number, exits } = entry;
     cpu.storeStatus();
     const { pc, count, last } = exits[run(number, budget)];
     cpu.loadStatus();
@@ -144,12 +146,19 @@ export class Jit {
     this.totals.instructions += outcome.count;
     this.exitAddress = cpu.pc;
     this.gaveUp = last === undefined;
-    if (!this.isEager) this.patience = Math.max(0, this.patience - EXIT_COST);
+    if (!this.isEager) this.weigh(entry, outcome.count);
     else {
       this.previous = last && this.territory.sites.get(last.address);
       this.expectedCount = cpu.instructionCount + outcome.count;
     }
     return outcome;
+  }
+
+  /** An entry that keeps leading straight out again, as between two SVCs, is slower than the interpreter. */
+  private weigh(entry: Entry, count: number): void {
+    this.patience = Math.max(0, this.patience - EXIT_COST);
+    entry.debt = Math.max(0, entry.debt + EXIT_COST - count);
+    if (entry.debt > MAX_DEBT) this.territory.close(entry);
   }
 
   private sample(operation: Operation): void {

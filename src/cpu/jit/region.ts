@@ -33,6 +33,8 @@ export interface Entry {
   exits: readonly Exit[];
   /** The budget must be greater than this. */
   size: number;
+  /** Instructions by which its recent runs have fallen short of paying for the way in and out. */
+  debt: number;
   /** Registers, and the values that they must have. */
   assumed: readonly (readonly [number, number])[];
 }
@@ -101,6 +103,7 @@ class RegionWriter extends Translator {
         number: block.number,
         exits,
         size,
+        debt: 0,
         assumed: this.assumptions.get(block)!,
       }));
   }

@@ -55,6 +55,13 @@ export class Territory {
     site.target = undefined;
   }
 
+  /** Stops using an entry until its region is next compiled. */
+  close({ address }: Entry): void {
+    this.sites.get(address)!.isEntry = true;
+    this.entries.delete(address);
+    this.cpu.decoder.attend(address);
+  }
+
   /** Drops the code of a site's region. */
   dissolve({ region }: Site): void {
     if (!region) return;
