@@ -23,6 +23,7 @@ export class Timeline {
   readonly checkpoints: Checkpoint[] = [];
   /** The moments at which the user changed something. */
   private readonly edits = new Set<number>();
+  private spacingMs = SPACING_MS;
   private dueInMs = SPACING_MS;
 
   constructor(readonly machine: Machine) {
@@ -49,7 +50,9 @@ export class Timeline {
     const { host } = this.machine.environment;
     const started = host.now();
     this.mark();
-    this.dueInMs = Math.max(SPACING_MS, OVERHEAD_SHARE * (host.now() - started));
+    // One slow checkpoint may be the collector's doing, so the spacing at most doubles.
+    const affordable = Math.min(2 * this.spacingMs, OVERHEAD_SHARE * (host.now() - started));
+    this.dueInMs = this.spacingMs = Math.max(SPACING_MS, affordable);
   }
 
   /** Takes a checkpoint of this moment. */
