@@ -25,14 +25,14 @@ ESAIR    B99B RRE   yop          =g         -            Get the secondary addre
 SSAR     B225 RRE   370          w          -            Set the secondary address-space number
 SSAIR    B99F RRE   yop          g          -            Set the secondary address-space number
 IPK      B20B S     dos          -          +r2          Get the PSW key
-SPKA     B20A S     dos          n          priv         Set the PSW key
+SPKA     B20A S     dos          n          -            Set the PSW key
 IVSK     B223 RRE   370          +w,a       priv         Get the storage key of a virtual address
-MVCK     D9   SS-d  370          =c,c,w     priv,longMove Copy bytes under another storage key
+MVCK     D9   SS-d  370          =c,c,w     longMove      Copy bytes under another storage key
 MVCP     DA   SS-d  370          =c,c,w     priv,longMove Copy bytes to the primary address space
 MVCS     DB   SS-d  370          =c,c,w     priv,longMove Copy bytes to the secondary address space
-MVCSK    E50E SSE   esa          =c,c       priv,r0,r1   Copy bytes with a source key
-MVCDK    E50F SSE   esa          =c,c       priv,r0,r1   Copy bytes with a destination key
-MVCOS    C80  SSF   z9           =c,c,g     priv,finish,r0 Copy bytes with the keys and spaces that R0 gives
+MVCSK    E50E SSE   esa          =c,c       r0,r1        Copy bytes with a source key
+MVCDK    E50F SSE   esa          =c,c       r0,r1        Copy bytes with a destination key
+MVCOS    C80  SSF   z9           =c,c,g     finish,r0      Copy bytes with the keys and spaces that R0 gives
 MVPG     B254 RRE   esa          a,a        special,r0   Copy a page of 4,096 bytes
 PTFF     0104 E     z9           -          special,r0,r1 Query or steer the clock
 LPSW     82   S     dos          g          priv,branch,loaded Load a new PSW

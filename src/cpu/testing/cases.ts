@@ -10,7 +10,9 @@ import { randomWord } from './values';
 
 /** Their results depend on the clock, the model or the operating system, so machines cannot be compared on them. */
 export const NOT_COMPARABLE =
-  'SVC STCK STCKF STCKE ECTG STFLE ECAG EPSW LPSW LPSWE IPK IAC BAKR PR EREG EREGG ESTA MSTA PC'.split(' ');
+  'SVC STCK STCKF STCKE ECTG STFLE ECAG EPSW LPSW LPSWE IPK IAC BAKR PR EREG EREGG ESTA MSTA PC SPKA MVCK MVCSK MVCDK MVCOS'.split(
+    ' ',
+  );
 
 export const COMPARED = MACHINE_INSTRUCTIONS.filter(
   ({ mnemonic, group }) => SEMANTICS.has(mnemonic) && group !== 'assist' && !NOT_COMPARABLE.includes(mnemonic),
