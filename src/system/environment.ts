@@ -1,4 +1,4 @@
-import type { Host } from '../base/host';
+import type { FileSystem, Host } from '../base/host';
 import type { Limits } from '../base/limits';
 import type { LoadModule } from '../objects/loadModule';
 import type { Diagnostic } from '../source/diagnostic';
@@ -33,6 +33,12 @@ export interface DataSet {
   extends?: boolean;
   /** Output goes to this printout instead. */
   printout?: Printout;
+  /** Where a file of just its name would be. A VSAM cluster is looked for from there. */
+  place?: { files: FileSystem; path: string };
+  /** Its name is that of a cluster, so it is no sequential file. */
+  isCluster?: boolean;
+  /** Where each card stands, if it is in-stream data. */
+  cards?: readonly { file: string; line: number }[];
 }
 
 /** What a built-in program can reach. */
@@ -54,7 +60,7 @@ export type Program = { /** With its suffix, if it has one. */ fileName: string;
 );
 
 /** Where LOAD, LINK or XCTL said to look. */
-export type ProgramPlace = { ddName: string } | { path: string };
+export type ProgramPlace = { ddName: string } | { path: string; /** From the project's root. */ isFolder?: boolean };
 
 /** Runs one command, showing its output. It gives true if the command ended the console. */
 export type CommandProcessor = (command: string, show: (line: string) => void) => Generator<void, boolean>;
@@ -64,6 +70,8 @@ export interface Environment {
   host: Host;
   dataSet(ddName: string): DataSet | undefined;
   dataSetAt(path: string): DataSet;
+  /** Only in a JCL step: what DSN= would give. */
+  dataSetNamed?(name: string): DataSet;
   /** What to do about a DD name that nothing defines. */
   howToDefine(ddName: string): string;
   variable(name: string): string | undefined;

@@ -16,6 +16,7 @@ import { Printout } from './printout';
 import type { MachineSettings } from './settings';
 import { initialState, type LoadedModule, snapshot, type SystemState } from './state';
 import type { Supervisor } from './supervisor';
+import { saveClusters } from './vsam/acb';
 
 /** Why `Machine.run` returned. The CPU's own stops for a debugger are passed on. */
 export type MachineStop =
@@ -140,6 +141,7 @@ export class Machine {
     if (ending.kind === 'abend' && this.supervisor.recover(this, ending)) return;
     this.state.ending = ending;
     this.utility = undefined;
+    saveClusters(this);
     closeAll(this, ending.kind === 'normal');
   }
 

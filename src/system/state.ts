@@ -2,6 +2,8 @@ import type { SourceMap } from '../objects/sourceMap';
 import type { Display } from './display/display';
 import type { AbendEnding, Ending } from './ending';
 import type { OpenFile } from './files/openFile';
+import type { SortState } from './sort/service';
+import type { VsamState } from './vsam/acb';
 
 export interface LoadedModule {
   /** With its suffix. */
@@ -100,6 +102,9 @@ export interface SystemState {
   processors: (Processor | undefined)[];
   /** By the DCB's address; an X instruction's file goes by its DD name. */
   files: Map<number | string, OpenFile>;
+  /** Absent until an ACB is opened, or ZSORT is called. */
+  vsam?: VsamState;
+  sort?: SortState;
   assist: { dumpCalls: number; dumpRange?: Extent; pages: number; pageLines: number };
 }
 

@@ -54,6 +54,7 @@ export function fileDataSet(
 ): DataSet {
   return {
     name: path,
+    place: { files, path },
     attributes,
     read() {
       const bytes = files.read(path);
@@ -80,5 +81,5 @@ export function dataSetOfPath(files: FileSystem, value: string, interpret: (byte
   };
   return /^(DUMMY|NUL|NULLFILE)$/i.test(path)
     ? fixedDataSet('DUMMY', [], attributes)
-    : fileDataSet(files, path, interpret, attributes);
+    : { ...fileDataSet(files, path, interpret, attributes), extends: attribute('DISP') === 'MOD' };
 }

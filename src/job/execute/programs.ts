@@ -55,11 +55,14 @@ export const pathList = (files: FileSystem, base: string, list: string): Folder[
 
 /** A place may be a folder to search or the file itself. The built-in programs come after every folder. */
 export function findProgram(search: ProgramSearch, name: string, place?: ProgramPlace): Program | undefined {
+  const folders = place && 'path' in place && place.isFolder ? [{ files: search.files, path: place.path }] : undefined;
   const places =
-    place && ('path' in place ? pathList(search.files, search.base, place.path) : search.placesOf(place.ddName));
-  for (const folder of places ?? search.folders) {
+    place &&
+    !folders &&
+    ('path' in place ? pathList(search.files, search.base, place.path) : search.placesOf(place.ddName));
+  for (const folder of places || (folders ?? search.folders)) {
     const itself = places && (programAt(folder) ?? programAt({ ...folder, path: `${folder.path}.390` }));
-    const program = itself ?? (name === '' ? undefined : inFolder(search, name, folder));
+    const program = itself || (name === '' ? undefined : inFolder(search, name, folder));
     if (program) return program;
   }
   const run = utilityNamed(name);

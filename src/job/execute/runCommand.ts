@@ -29,7 +29,8 @@ export function* execute(context: JobContext, { path, module, options, dd }: Exe
   if (ending.kind === 'normal') context.rc = ending.rc;
   if (machine.trace.length > 0)
     host.files.write(placeFor(logName(path, options), options.systrc, '.TRE'), textFile(machine.trace.lines()));
-  if (!options.list || program.kind === 'utility') return;
+  // A built-in program may be named in a folder that is not there.
+  if (!options.list || (program.kind === 'utility' && host.files.list(folderOf(path)).length === 0)) return;
   const outcome = `${name} ended with return code ${context.rc} after ${context.instructions} instructions`;
   const log = [...context.console.slice(firstLine), ...context.diagnostics.map(({ message }) => message), outcome];
   host.files.write(placeFor(logName(path, options), options.syslog, '.LOG'), textFile(log));

@@ -21,6 +21,11 @@ export const dataSetsOf = ({ dds }: Step): [string, Definition & NamedDataSet][]
     ),
   );
 
+const ANY_NAME = '*';
+
+const commandText = (definition: Definition): string =>
+  definition.kind === 'in-stream' ? definition.lines.map(({ text }) => text.toUpperCase()).join() : ANY_NAME;
+
 /** Which DDs a step is known to read. For a program of the user's nothing is known. */
 export interface Reads {
   only: boolean;
@@ -40,7 +45,9 @@ export function checkDataSets(
   const diagnostics: Diagnostic[] = [];
   const made = new Set<string>();
   const deleted = new Set<string>();
+  const commands: string[] = [];
   for (const step of job.steps) {
+    if (step.program === 'IDCAMS') commands.push(...(step.dds.get('SYSIN') ?? []).map(commandText));
     const { only, ddNames } = readsOf(step);
     for (const [ddName, definition] of dataSetsOf(step)) {
       const { name, member, status, normal } = definition;
@@ -48,7 +55,9 @@ export function checkDataSets(
       const needed = read || !(only || member !== undefined || OPTIONAL_LIBRARIES.includes(ddName));
       const exists = (toRead: boolean): boolean =>
         made.has(name) || (!deleted.has(name) && catalog.find(definition, toRead) !== undefined);
-      if (supplied(ddName)) continue;
+      // Whether IDCAMS will have defined or deleted it is known only when the step runs.
+      const isManaged = commands.some((text) => text === ANY_NAME || text.includes(name));
+      if (supplied(ddName) || isManaged || catalog.mayBeCatalogued(definition)) continue;
       if (status === 'NEW' && read && !isTemporary(definition) && exists(true)) definition.status = 'SHR';
       else if (status === 'NEW' && !read && !isTemporary(definition) && !member && exists(false)) {
         diagnostics.push(diagnose(duplicateDataSet, definition.span, { dataSet: name }));

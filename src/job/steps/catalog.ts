@@ -2,6 +2,7 @@ import type { FileSystem } from '../../base/host';
 import { MemoryFiles } from '../../base/memoryFiles';
 import { fileNameOf, folderOf, joinPath, pathKey, stemOf, suffixOf } from '../../base/paths';
 import type { Attributes, DataSet } from '../../system/environment';
+import { isClusterPath } from '../../system/vsam/store';
 import { contentOf, fileDataSet } from '../execute/dataSets';
 import type { NamedDataSet } from '../jcl/definitions';
 
@@ -98,7 +99,24 @@ export class Catalog {
       if (attributes) this.attributes.set(pathKey(path), attributes);
     };
     const read: DataSet['read'] = () => file.read() ?? (status === 'OLD' || status === 'SHR' ? undefined : []);
-    return { ...file, name: dataSetName(definition), read, write, extends: status === 'MOD' && !definition.member };
+    const { name, member } = definition;
+    const isCluster = isClusterPath(path);
+    const place = isCluster ? { files, path } : { files, path: joinPath(this.folder, name) };
+    return {
+      ...file,
+      name: dataSetName(definition),
+      read,
+      write,
+      extends: status === 'MOD' && !member,
+      place,
+      isCluster,
+    };
+  }
+
+  /** The name may be CATALOG.ENTRY, where the catalog is a program of DEFINE macros. */
+  mayBeCatalogued({ name }: Name): boolean {
+    const [catalog, ...rest] = name.split('.');
+    return rest.length === 1 && /^\.(mlc|asm|390)$/i.test(suffixOf(this.fileNamed(catalog) ?? ''));
   }
 
   /** Only a file under the data set's own whole name is removed, never one that stands in for it. */

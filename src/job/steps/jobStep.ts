@@ -111,6 +111,7 @@ export class JobStep {
         if (requestedPath(context, ddName) !== undefined) return outer.dataSet(ddName);
         return this.dataSet(ddName) ?? (name === ddName ? undefined : outer.dataSet(name));
       },
+      dataSetNamed: (name) => this.catalog.dataSet({ kind: 'data-set', name, status: 'OLD' }, {}),
       howToDefine: (ddName) =>
         `Add a statement such as //${ddName} DD DSN=... or //${ddName} DD SYSOUT=* to the step ${step.name}.`,
     };
@@ -129,7 +130,8 @@ export class JobStep {
   private part(ddName: string, definition: Definition): DataSet {
     const { attributes } = definition;
     if (definition.kind === 'dummy') return fixedDataSet('DUMMY', [], { lrecl: 80, ...attributes });
-    if (definition.kind === 'in-stream') return fixedDataSet(ddName, [inStreamContent(definition.lines)], attributes);
+    if (definition.kind === 'in-stream')
+      return { ...fixedDataSet(ddName, [inStreamContent(definition.lines)], attributes), cards: definition.lines };
     if (definition.kind === 'sysout')
       return sysoutDataSet(this.spool.printout(`${this.step.name}.${ddName}`), attributes);
     const dataSet = this.catalog.dataSet(definition, attributes);

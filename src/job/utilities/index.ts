@@ -1,5 +1,8 @@
 import type { Utility } from '../../system/environment';
+import { idcams } from './idcams/idcams';
 import { copyRecords } from './iebgener';
+import { repro } from './repro';
+import { sort } from './sort/sort';
 
 // eslint-disable-next-line require-yield -- It has nothing to do: the DD statements of its step do the work.
 const doNothing: Utility = function* () {
@@ -11,6 +14,13 @@ const UTILITIES: Record<string, Utility> = {
   IEFBR14: doNothing,
   IEBGENER: copyRecords,
   ICEGENER: copyRecords,
+  IDCAMS: idcams,
+  REPRO: repro,
+  SORT: sort,
+  ICEMAN: sort,
+  DFSORT: sort,
+  SYNCSORT: sort,
+  IERRCO00: sort,
 };
 
 export const utilityNamed = (name: string): Utility | undefined =>

@@ -7,11 +7,13 @@ import {
   describeLength,
   DESCRIPTOR,
   formatFault,
+  MAX_BLOCK,
   recordFormat,
   type RecordFormat,
 } from '../../system/files/recordFormat';
 import { badAttributes, badRecord, ddMissing, fileMissing } from '../../system/messages';
 import { MEGABYTE } from '../../system/mvs/lowStorage';
+import { notSequential } from '../../system/vsam/messages';
 
 const CARD = 80;
 
@@ -44,8 +46,9 @@ export class RecordReader {
     context: UtilityContext,
     private readonly ddName: string,
     fallback: Attributes = {},
+    dataSet = dataSetNamed(context, ddName),
   ) {
-    const dataSet = dataSetNamed(context, ddName);
+    if (dataSet.isCluster) abend(notSequential, { ddName, name: dataSet.name });
     const parts = dataSet.read() ?? abend(fileMissing, { ddName, name: dataSet.name });
     const lrecl = fallback.lrecl ?? Math.max(CARD, ...parts.map(({ bytes, text }) => (text ? longestLine(bytes) : 0)));
     this.file = new RecordFile(formatOf(ddName, dataSet.attributes, { ...fallback, lrecl }), context.text, parts);
@@ -62,9 +65,15 @@ export class RecordReader {
   }
 }
 
+export function withDescriptor(data: Uint8Array): Uint8Array {
+  const record = new Uint8Array(DESCRIPTOR + data.length);
+  record.set(data, DESCRIPTOR);
+  describeLength(record, 0, record.length, record.length > MAX_BLOCK);
+  return record;
+}
+
 /** A utility's output. Nothing reaches the file until `close`. */
 export class RecordWriter {
-  private readonly dataSet: DataSet;
   private readonly file: RecordFile;
 
   /** Records are handed over in the format `source`, which is also the output's unless its DD says otherwise. */
@@ -72,11 +81,21 @@ export class RecordWriter {
     private readonly context: UtilityContext,
     private readonly ddName: string,
     private readonly source: RecordFormat,
+    private readonly dataSet = dataSetNamed(context, ddName),
   ) {
-    this.dataSet = dataSetNamed(context, ddName);
+    if (dataSet.isCluster) abend(notSequential, { ddName, name: dataSet.name });
     const format = formatOf(ddName, this.dataSet.attributes, attributesOf(source));
     this.file = new RecordFile(format, context.text, this.dataSet.extends ? this.dataSet.read() : []);
     this.file.seek(this.file.data.length);
+  }
+
+  /** Makes room for about so many bytes, so that a large file is not copied as it grows. */
+  expecting(size: number): this {
+    const { data } = this.file;
+    const { length } = data;
+    if (!this.dataSet.printout) data.reserve(length, size);
+    data.length = length;
+    return this;
   }
 
   write(record: Uint8Array): void {

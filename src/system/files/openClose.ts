@@ -4,6 +4,7 @@ import type { Machine } from '../machine';
 import { badAttributes, ddMissing, fileMissing } from '../messages';
 import { addressAt, nameAt, returnCode, stringAt } from '../operands';
 import { release } from '../services/storage';
+import { notSequential } from '../vsam/messages';
 import { checkDcb, Dcb, Dcbe, Macrf, recordFailure, takeSynad } from './dcb';
 import { type OpenFile, save, writePending } from './openFile';
 import { RecordFile } from './recordFile';
@@ -49,6 +50,7 @@ function openDataSet(
 ): AbendEnding | undefined {
   const { storage } = machine.cpu;
   const [reads, writes] = [(mode & Mode.reads) !== 0, (mode & Mode.writes) !== 0];
+  if (dataSet.isCluster) return abendOf(notSequential, { ddName, name: dataSet.name });
   const extending = !reads && ((mode & Mode.extend) !== 0 || dataSet.extends === true);
   const parts = reads || extending ? machine.observe(() => dataSet.read()) : [];
   if (!parts && !writes) return abendOf(fileMissing, { ddName, name: dataSet.name });

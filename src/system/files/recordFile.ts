@@ -54,6 +54,10 @@ export class RecordFile {
     return Object.assign(new RecordFile(this.format, this.text), this, { data: this.data.snapshot() });
   }
 
+  get hasMoreParts(): boolean {
+    return this.laterParts.length > 0;
+  }
+
   get atEnd(): boolean {
     while (this.position >= this.data.length && this.laterParts.length > 0) {
       const [part, ...rest] = this.laterParts;

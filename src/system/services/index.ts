@@ -2,7 +2,10 @@ import { guam } from '../display/guam';
 import { checkBlock, point, readBlock, writeBlock } from '../files/bsam';
 import { close, open } from '../files/openClose';
 import { get, put, putBack } from '../files/qsam';
+import { sortService } from '../sort/service';
 import type { Service } from '../supervisor';
+import { closeAcb, isAcb, openAcb } from '../vsam/acb';
+import { vsamService } from '../vsam/service';
 import { commandProcessor } from './commandProcessor';
 import { fromDisplay, toDisplay } from './conversion';
 import { exit } from './exits';
@@ -30,8 +33,8 @@ export const SERVICES: Readonly<Record<number, Service | undefined>> = {
   11: time,
   13: abendService,
   18: buildList,
-  19: open,
-  20: close,
+  19: (machine) => (isAcb(machine) ? openAcb : open)(machine),
+  20: (machine) => (isAcb(machine) ? closeAcb : close)(machine),
   34: commandProcessor,
   35: writeToOperator,
   40: getVariable,
@@ -45,6 +48,7 @@ export const SERVICES: Readonly<Record<number, Service | undefined>> = {
   93: terminalIo,
   103: translate,
   109: setEspie,
+  121: vsamService,
   151: get,
   152: put,
   153: readBlock,
@@ -53,6 +57,7 @@ export const SERVICES: Readonly<Record<number, Service | undefined>> = {
   156: point,
   157: putBack,
   160: writeWithReply,
+  161: sortService,
   170: toDisplay,
   171: fromDisplay,
   172: setTrace,

@@ -1,0 +1,178 @@
+import type { FileSystem } from '../../../base/host';
+import { folderOf, joinPath, stemOf } from '../../../base/paths';
+import type { DataSet, UtilityContext } from '../../../system/environment';
+import { isSound, type Label, labelledFile, labelOf } from '../../../system/vsam/clusterFile';
+import type { ClusterDefinition, IndexDefinition } from '../../../system/vsam/definition';
+import { notACluster } from '../../../system/vsam/messages';
+import { isClusterPath, labelledAt, loadCluster, type Located, saveCluster, SUFFIX } from '../../../system/vsam/store';
+import { refuse, type Report } from '../control';
+import { checkedName, Keywords, type Parameter, spelledOut } from './commands';
+
+/** IDCAMS's defaults. */
+const USUAL = { record: 4089, keyLength: 64, interval: 4096 } as const;
+const LONGEST_KEY = 255;
+const NOT_FOUND = 8;
+
+/** What a command can reach. It returns its condition code. */
+export interface Session {
+  context: UtilityContext;
+  report: Report;
+  /** Says why a record or an entry was passed over. */
+  warn(code: string, message: string): void;
+}
+
+export const dataSetNamed = ({ environment }: UtilityContext, name: string): DataSet =>
+  environment.dataSetNamed?.(name) ?? environment.dataSetAt(name);
+
+/** The catalog is the folder that holds the job's data sets: each entry is a file there. */
+class Entries {
+  readonly files: FileSystem;
+  private readonly folder: string;
+
+  constructor(context: UtilityContext) {
+    this.files = context.environment.host.files;
+    this.folder = folderOf(dataSetNamed(context, 'CATALOG').place?.path ?? '');
+  }
+
+  path(name: string, suffix = SUFFIX): string {
+    return joinPath(this.folder, name + suffix);
+  }
+
+  label(name: string): Label | undefined {
+    const bytes = this.files.read(this.path(name));
+    return bytes && labelOf(bytes, name);
+  }
+
+  located(name: string): Located {
+    return labelledAt(this.files, this.path(name)) ?? refuse(notACluster(name));
+  }
+
+  /** The names that a pattern matches, in which * stands for one qualifier. */
+  named(pattern: string): string[] {
+    const wanted = new RegExp(
+      `^${pattern.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, (stars) => (stars === '*' ? '[^.]*' : '.*'))}$`,
+      'i',
+    );
+    return this.files
+      .list(this.folder)
+      .flatMap((file) => (isClusterPath(file) && wanted.test(stemOf(file)) ? stemOf(file) : []));
+  }
+}
+
+function reindex(base: Located, indexes: IndexDefinition[]): void {
+  saveCluster(base, loadCluster({ ...base, definition: { ...base.definition, indexes } }));
+}
+
+/** Space, volumes, passwords and sharing mean nothing here, so any keyword is taken. */
+export function define({ context }: Session, parameters: Parameter[]): number {
+  const entries = new Entries(context);
+  const kind = spelledOut(parameters[0]?.word ?? '');
+  if (!/^(CLUSTER|AIX|PATH)$/.test(kind)) refuse('DEFINE makes a CLUSTER, an ALTERNATEINDEX or a PATH.');
+  const outer = new Keywords(parameters, /^(CLUSTER|AIX|PATH|DATA|INDEX|IX|CATALOG|CAT)$/);
+  const name = checkedName(new Keywords(outer.list(kind) ?? [], /./).word('NAME'), 'NAME');
+  const given = new Keywords([...(outer.list(kind) ?? []), ...(outer.list('DATA') ?? [])], /./);
+  if (entries.files.find(entries.path(name)) || entries.files.find(entries.path(name, '')))
+    refuse(`${name} exists already. DELETE it first.`);
+  const [keyLength = USUAL.keyLength, keyOffset = 0] = given.numbers('KEYS');
+  const check = (definition: ClusterDefinition): void => {
+    if (!isSound(definition) || definition.average > definition.maximum || keyLength < 1 || keyLength > LONGEST_KEY)
+      refuse(`KEYS(length offset) must be 1 to ${LONGEST_KEY} bytes within RECORDSIZE(average maximum).`);
+  };
+  let label: Label;
+  if (kind === 'CLUSTER') {
+    const [intervalSize = USUAL.interval] = given.numbers('CISZ');
+    const [average = given.list('LINEAR') ? intervalSize : USUAL.record, maximum = average] =
+      given.numbers('RECORDSIZE');
+    const type = given.list('NUMBERED') ? 'RRDS' : given.list('NONINDEXED') || given.list('LINEAR') ? 'ESDS' : 'KSDS';
+    const key = type === 'KSDS' ? { keyLength, keyOffset } : { keyLength: 0, keyOffset: 0 };
+    const [variable, reusable] = [type !== 'RRDS' || average < maximum, !!given.list('REUSE')];
+    check((label = { name, kind: type, variable, average, maximum, ...key, intervalSize, reusable, indexes: [] }));
+  } else if (kind === 'PATH') {
+    const { definition, index } = entries.located(checkedName(given.word('PATHENTRY'), 'PATHENTRY'));
+    label = { kind, cluster: definition.name, index: index?.name };
+  } else {
+    const base = entries.located(checkedName(given.word('RELATE'), 'RELATE'));
+    const unique = !!given.list('UNIQUEKEY') && !given.list('NOUPGRADE');
+    const others = base.definition.indexes.filter((index) => index.name !== name);
+    const indexes = [...others, { name, keyLength, keyOffset, unique, built: false }];
+    if (base.definition.kind === 'RRDS') refuse('An RRDS cannot have an alternate index.');
+    check({ ...base.definition, indexes });
+    reindex(base, indexes);
+    label = { kind: 'AIX', cluster: stemOf(base.path), index: name };
+  }
+  entries.files.write(entries.path(name), labelledFile(label));
+  return 0;
+}
+
+const typeOf = ({ kind }: Label): string => (kind === 'AIX' || kind === 'PATH' ? kind : 'CLUSTER');
+
+/** Says whether it was there. A cluster takes its indexes and paths with it, and an index its paths. */
+function removeEntry(entries: Entries, name: string): boolean {
+  const { files } = entries;
+  const path = files.find(entries.path(name)) ?? files.find(entries.path(name, ''));
+  if (path === undefined) return false;
+  const label = entries.label(name);
+  if (label?.kind === 'AIX' && entries.label(label.cluster)) {
+    const base = entries.located(label.cluster);
+    reindex(
+      base,
+      base.definition.indexes.filter((index) => index.name !== label.index),
+    );
+  }
+  for (const other of label ? entries.named('**') : []) {
+    const leads = entries.label(other);
+    if (leads && 'cluster' in leads && [leads.cluster, leads.index].includes(name)) files.remove(entries.path(other));
+  }
+  files.remove(path);
+  return true;
+}
+
+/** Its names are `verb`'s list, or else the first parameter. */
+export function deleteEntries({ context, report }: Session, parameters: Parameter[], verb: Parameter): number {
+  const entries = new Entries(context);
+  let code = 0;
+  for (const { word, list } of verb.list ?? [parameters[0] ?? refuse('DELETE needs a name.')]) {
+    if (list) refuse('Members of a library cannot be deleted here.');
+    const names = word.includes('*') ? entries.named(word) : [checkedName(word, 'DELETE')];
+    const removed = names.filter((name) => removeEntry(entries, name));
+    for (const name of removed) report.line(`IDC0550I ENTRY ${name} DELETED`);
+    if (removed.length > 0) continue;
+    report.line(`IDC3012I ENTRY ${word} NOT FOUND`);
+    code = NOT_FOUND;
+  }
+  return code;
+}
+
+export function listCatalog({ context, report }: Session, parameters: Parameter[]): number {
+  const entries = new Entries(context);
+  const given = new Keywords(parameters, /./);
+  const level = given.word('LEVEL');
+  let code = 0;
+  for (const pattern of given.list('ENTRIES')?.map(({ word }) => word) ?? [level ? `${level}.**` : '**']) {
+    const labels = entries
+      .named(pattern)
+      .flatMap((name) => [entries.label(name) ?? []].flat().map((label) => ({ name, label })));
+    if (labels.length === 0) report.line(`IDC3012I ENTRY ${pattern} NOT FOUND`);
+    if (labels.length === 0) code = 4;
+    for (const { name, label } of labels) {
+      report.line(`${`${typeOf(label)} `.padEnd(15, '-')} ${name}`);
+      if (!given.list('ALL')) continue;
+      const located = entries.located(name);
+      const { definition, index = definition } = located;
+      const facts = {
+        TYPE: definition.kind,
+        KEYLEN: index.keyLength,
+        RKP: index.keyOffset,
+        AVGLRECL: definition.average,
+        MAXLRECL: definition.maximum,
+        'REC-TOTAL': loadCluster(located).count,
+      };
+      report.line(
+        `     ${Object.entries(facts)
+          .map(([fact, value]) => fact + String(value).padStart(16 - fact.length, '-'))
+          .join('   ')}`,
+      );
+    }
+  }
+  return code;
+}

@@ -1,0 +1,131 @@
+import type { Span } from '../../../source/diagnostic';
+import type { UtilityContext } from '../../../system/environment';
+import type { RecordFormat } from '../../../system/files/recordFormat';
+import type { GuestText } from '../../../system/guestText';
+import { type Field, valueOf } from '../../../system/sort/fields';
+import { compareRecords, keyWords, sortedOrder } from '../../../system/sort/order';
+import { controlCards, refusalIn, refuse, Report } from '../control';
+import { RECORDS_A_TURN } from '../transfer';
+import { type Loaded, loadRecords, openOutput, type OutputFile, reformatted } from './files';
+import { encoded } from './numbers';
+import { addStatement, type Plan } from './plan';
+import { bytesOf, statementsOf } from './statements';
+
+const FAILED = 16;
+const MERGE_INPUTS = 100;
+
+function inputsOf({ environment }: UtilityContext, { work }: Plan): string[] {
+  if (work !== 'MERGE') return ['SORTIN'];
+  const names = Array.from({ length: MERGE_INPUTS }, (_, n) => `SORTIN${String(n).padStart(2, '0')}`);
+  const defined = names.filter((name) => environment.dataSet(name));
+  return defined.length > 0 ? defined : ['SORTIN01'];
+}
+
+/** Undefined if a total would overflow; the two records are then left apart. */
+function summed(total: Uint8Array, record: Uint8Array, fields: Field[], text: GuestText): Uint8Array | undefined {
+  const result = fields.length > 0 ? Uint8Array.from(total) : total;
+  for (const field of fields) {
+    const { format, length, offset } = field;
+    const sum = valueOf(bytesOf(total, field), format, text) + valueOf(bytesOf(record, field), format, text);
+    const bytes = encoded(sum, format, length, text);
+    if (valueOf(bytes, format, text) !== sum) return undefined;
+    result.set(bytes, offset);
+  }
+  return result;
+}
+
+/** SORTOUT and the files of OUTFIL, as one. */
+function openOutputs(context: UtilityContext, plan: Plan, format: RecordFormat, size: number): OutputFile {
+  const named = plan.outputs.flatMap(({ ddNames }) => ddNames);
+  const hasMain = named.length === 0 || (!named.includes('SORTOUT') && context.environment.dataSet('SORTOUT'));
+  const main = hasMain ? openOutput(context, 'SORTOUT', format, size) : undefined;
+  const groups = plan.outputs
+    .toSorted((a, b) => Number(a.saves) - Number(b.saves))
+    .map((output) => {
+      const [own, change] = reformatted(format, output.reformat);
+      return { ...output, change, files: output.ddNames.map((ddName) => openOutput(context, ddName, own, 0)) };
+    });
+  let number = 0;
+  const write = (record: Uint8Array): void => {
+    let taken = false;
+    number++;
+    main?.write(record);
+    for (const { first = 1, last = Infinity, saves, wants, change, files } of groups) {
+      if (number < first || number > last || (saves ? taken : wants?.(record) === false)) continue;
+      const changed = change(record);
+      for (const file of files) file.write(changed);
+      taken ||= !saves;
+    }
+  };
+  return { write, close: () => [main, ...groups.flatMap(({ files }) => files)].forEach((file) => file?.close()) };
+}
+
+function checkKeys({ table, format }: Loaded, { keys, allowsShort }: Plan, isJob: boolean): void {
+  let shortest = format.lrecl;
+  for (let record = 0; isJob && !allowsShort && format.kind === 'V' && record < table.count; record++)
+    shortest = Math.min(shortest, table.startOf(record + 1) - table.startOf(record));
+  for (const key of keys) bytesOf(new Uint8Array(shortest), key);
+}
+
+function* carryOut(context: UtilityContext, plan: Plan, report: Report): Generator<void> {
+  const { text } = context;
+  const ddNames = inputsOf(context, plan);
+  const loaded = yield* loadRecords(context, ddNames, plan);
+  const { table, firsts } = loaded;
+  const isJob = context.environment.dataSetNamed !== undefined;
+  checkKeys(loaded, plan, isJob);
+  // Outside JCL this is z390's SORT, whose AC is just CH.
+  const keys = plan.keys.map((key) => (key.format === 'AC' && !isJob ? { ...key, format: 'CH' } : key));
+  const words = yield* keyWords(table, keys, text, plan.alternate);
+  for (let record = 1; plan.work === 'MERGE' && record < table.count; record++) {
+    if (compareRecords(words, record - 1, record) <= 0 || firsts.includes(record)) continue;
+    const input = firsts.findLastIndex((first) => first <= record);
+    refuse(`Record ${record - firsts[input] + 1} of ${ddNames[input]} is out of sequence, so it cannot be merged.`);
+  }
+  const order = yield* sortedOrder(table.count, words);
+  const [format, change] = reformatted(loaded.format, plan.outrec);
+  const output = openOutputs(context, plan, format, table.startOf(table.count));
+  const recordAt = (at: number): Uint8Array =>
+    table.bytes.subarray(table.startOf(order[at]), table.startOf(order[at] + 1));
+  const sums = plan.work === 'COPY' ? undefined : plan.sums;
+  let [written, overflowed] = [0, false];
+  for (let at = 0; at < table.count; written++) {
+    let record = recordAt(at);
+    for (;;) {
+      if (++at % RECORDS_A_TURN === 0) yield;
+      if (!sums || at === table.count || compareRecords(words, order[at - 1], order[at]) !== 0) break;
+      const total = summed(record, recordAt(at), sums, text);
+      overflowed ||= !total;
+      if (!total) break;
+      record = total;
+    }
+    output.write(change(record));
+  }
+  output.close();
+  if (overflowed)
+    report.line('ICE152I A total would have overflowed, so some records with equal keys were not summed.');
+  report.line(`ICE054I 0 RECORDS - IN: ${loaded.read}, OUT: ${written}`);
+}
+
+/** SORT: sorts, merges or copies, as the DFSORT statements in SYSIN say. */
+export function* sort(context: UtilityContext): Generator<void, number> {
+  const report = new Report(context, 'SYSOUT');
+  const plan: Plan = { keys: [], skip: 0, most: Infinity, attributes: {}, outputs: [] };
+  let place: Span | undefined;
+  let rc = 0;
+  try {
+    const statements = statementsOf(controlCards(context, 'SYSIN'));
+    for (const statement of statements) {
+      place = statement.span;
+      addStatement(plan, statement, context.text);
+    }
+    place = statements[0]?.span;
+    if (!plan.work) refuse('SYSIN needs a SORT, a MERGE or OPTION COPY.');
+    yield* carryOut(context, plan, report);
+  } catch (thrown) {
+    report.fault('SORT failed.', refusalIn(thrown), place);
+    rc = FAILED;
+  }
+  report.close();
+  return rc;
+}
