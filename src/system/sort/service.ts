@@ -7,8 +7,8 @@ import { returnCode } from '../operands';
 import { finish, keyWords, sortedOrder, type SortKey } from './order';
 
 const Call = { start: 1, put: 2, get: 3 } as const;
-/** By their numbers in the list, from 1. z390 takes the first, AC, as CH. */
-const FORMATS = ['CH', 'BI', 'CH', 'FI', 'FL', 'PD', 'ZD'];
+/** By their numbers in the list, from 1. */
+const FORMATS = ['AC', 'BI', 'CH', 'FI', 'FL', 'PD', 'ZD'];
 const [FIRST_KEY, KEY_BYTES, LAST_KEY] = [8, 12, 0x80];
 
 export interface SortState {

@@ -72,11 +72,9 @@ function* carryOut(context: UtilityContext, plan: Plan, report: Report): Generat
   const ddNames = inputsOf(context, plan);
   const loaded = yield* loadRecords(context, ddNames, plan);
   const { table, firsts } = loaded;
-  const isJob = context.environment.dataSetNamed !== undefined;
-  checkKeys(loaded, plan, isJob);
-  // Outside JCL this is z390's SORT, whose AC is just CH.
-  const keys = plan.keys.map((key) => (key.format === 'AC' && !isJob ? { ...key, format: 'CH' } : key));
-  const words = yield* keyWords(table, keys, text, plan.alternate);
+  // z390's SORT, which is the one outside JCL, takes short records without VLSHRT.
+  checkKeys(loaded, plan, context.environment.dataSetNamed !== undefined);
+  const words = yield* keyWords(table, plan.keys, text, plan.alternate);
   for (let record = 1; plan.work === 'MERGE' && record < table.count; record++) {
     if (compareRecords(words, record - 1, record) <= 0 || firsts.includes(record)) continue;
     const input = firsts.findLastIndex((first) => first <= record);
