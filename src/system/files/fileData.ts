@@ -1,4 +1,8 @@
 const LEAST_CAPACITY = 4096;
+const LARGEST_STEP = 2 ** 27;
+
+/** Room that is never written costs nothing, while every copy does, so a file grows in long strides. */
+const capacityFor = (length: number): number => Math.max(length + Math.min(7 * length, LARGEST_STEP), LEAST_CAPACITY);
 
 /** A file's bytes while it is open. A copy shares them until either changes what the other can see. */
 export class FileData {
@@ -14,7 +18,7 @@ export class FileData {
   reserve(offset: number, count: number): Uint8Array {
     const length = Math.max(this.length, offset + count);
     if (offset < this.sharedUpTo || length > this.bytes.length) {
-      const grown = new Uint8Array(length > this.length ? Math.max(2 * length, LEAST_CAPACITY) : length);
+      const grown = new Uint8Array(length > this.length ? capacityFor(length) : length);
       grown.set(this.bytes.subarray(0, this.length));
       this.bytes = grown;
       this.sharedUpTo = 0;

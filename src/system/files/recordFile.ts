@@ -2,6 +2,7 @@ import { counted } from '../../base/format';
 import type { Content } from '../environment';
 import type { GuestText } from '../guestText';
 import { FileData } from './fileData';
+import { RecordCopier } from './recordCopier';
 import { describedLength, describeLength, DESCRIPTOR, type RecordFormat } from './recordFormat';
 
 const LINE_FEED = 0x0a;
@@ -32,6 +33,7 @@ export class RecordFile {
   isText: boolean;
   /** Where the last record read began. */
   lastRead = -1;
+  private readonly copier = new RecordCopier();
   private laterParts: readonly Content[];
   /** Of the text line that `nextLength` found: how many characters, and where the next starts. */
   private lineLength = 0;
@@ -97,7 +99,7 @@ export class RecordFile {
     this.lastRead = position;
     this.count++;
     if (!this.isText) {
-      copyBytes(target, at, bytes, position, length);
+      this.copier.copy(target, at, bytes, position, length);
       this.position += length;
       return;
     }
@@ -148,7 +150,7 @@ export class RecordFile {
   }
 
   writeBytes(source: Uint8Array, at: number, length: number): void {
-    copyBytes(this.data.reserve(this.position, length), this.position, source, at, length);
+    this.copier.copy(this.data.reserve(this.position, length), this.position, source, at, length);
     this.position += length;
   }
 
