@@ -4,6 +4,7 @@ import { splitOperands } from '../source/quotes';
 import { describeSymbol, operationPage } from './hover';
 import { TAKES_NO_OPERANDS } from './names';
 import { CONSTANT_TYPES, directivePage } from './reference/directives';
+import { WORKED_EXAMPLES } from './reference/examples';
 import { JCL_PAGES, JCL_VALUES } from './reference/jcl';
 import type { OperandHelp, Page } from './reference/page';
 import type { Position } from './text';
@@ -15,6 +16,8 @@ export interface Suggestion {
   detail: string;
   /** It is an operation, and operands follow it. */
   takesOperands?: boolean;
+  /** Lower comes first among equal matches. */
+  rank?: number;
 }
 
 export interface Hint {
@@ -89,7 +92,9 @@ function operations(unit: Unit, macros: readonly Page[]): Suggestion[] {
       takesOperands: source.operands !== '',
     })),
   ];
-  return [...new Map(all.map((one) => [one.label, one])).values()];
+  const used = new Set(unit.written().map(({ operation }) => operation));
+  const rankOf = (label: string): number => Number(!used.has(label) && !WORKED_EXAMPLES.has(label));
+  return [...new Map(all.map((one) => [one.label, { ...one, rank: rankOf(one.label) }])).values()];
 }
 
 function macroNames(unit: Unit, typing: Typing, kind: 'variable' | 'sequence'): Suggestion[] {

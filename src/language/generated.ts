@@ -44,7 +44,7 @@ export function expansionAt(unit: Unit, place: { file: string; line: number }): 
   const [, values = []] = [...unit.calls].find(([{ file, line }]) => file === call.file && line === call.line) ?? [];
   const variables = values
     .flatMap((variable) => (variable ? { name: `&${variable.name}`, value: valueOf(variable) } : []))
-    .filter(({ name, value }) => value !== '' && !name.startsWith('&GB_'));
+    .filter(({ name, value }) => value !== '' && !/^&(GB_|SYSLIST)/.test(name));
   const lines = generated.slice(0, MOST_LINES).flatMap((statement) =>
     statement.cards.map((text, card) => ({
       location: card === 0 ? locationOf(statement) : '',

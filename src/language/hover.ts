@@ -19,6 +19,8 @@ export interface Hover {
   parts: HoverPart[];
   /** The id of the reference's page on it. */
   page?: string;
+  /** It is a macro call's operation. */
+  expands?: boolean;
 }
 
 const MOST_CALLS = 6;
@@ -54,10 +56,10 @@ export function operationPage(unit: Unit, name: string): (Page & { isOwn?: boole
 }
 
 export function summarise({ title, summary, syntax, sections }: Page): HoverPart[] {
-  const parts: HoverPart[] = [{ title, text: summary }, ...(syntax ? [{ code: syntax }] : [])];
+  const parts: HoverPart[] = [{ title: syntax ?? title, text: summary }];
   for (const { heading, brief, code, rows, text } of sections.filter((section) => section.brief !== undefined)) {
     if (brief) parts.push({ title: heading, text: brief });
-    else if (code) parts.push({ code }, ...(text ? [{ text }] : []));
+    else if (code) parts.push({ code: code.replace('\n\n', '\n') + (text ? `\n* ${text}` : '') });
     else parts.push(...(rows ?? []).map(([name, meaning]) => ({ title: name, text: meaning })));
   }
   return parts;
@@ -87,10 +89,10 @@ function objectCode(unit: Unit, statement: Statement): HoverPart[] {
         index && `index ${index}`,
         bytes && `length ${bytes}`,
       ];
-      return { text: `${texts[place]} is ${said.filter(Boolean).join(', ')}.` };
+      return `${texts[place]} is ${said.filter(Boolean).join(', ')}.`;
     },
   );
-  return [{ title, text: code }, ...addresses];
+  return [{ title, text: code }, ...(addresses.length > 0 ? [{ text: addresses.join(' ') }] : [])];
 }
 
 function describeVariable(unit: Unit, { name, statement }: Name): HoverPart[] {
@@ -131,5 +133,6 @@ export function hoverAt(unit: Unit, position: Position): Hover | undefined {
   const { parts, page } = name ? describeName(unit, name) : { parts: [], page: undefined };
   const own = unit.assembledAt(position).find(({ depth, location }) => depth === 0 && location >= 0);
   parts.push(...(own ? objectCode(unit, own) : []));
-  return parts.length > 0 ? { span, parts, page } : undefined;
+  const expands = name?.kind === 'operation' && unit.assembledAt(position).some(({ kind }) => kind === 'macro-call');
+  return parts.length > 0 ? { span, parts, page, expands } : undefined;
 }

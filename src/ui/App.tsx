@@ -8,7 +8,7 @@ import { EmbedHeader, Header } from './shell/Header';
 import { StatusBar } from './shell/StatusBar';
 import { Workbench } from './shell/Workbench';
 import { notifyFailure } from './state/notices';
-import { useTheme } from './state/preferences';
+import { usePreferences, useTheme } from './state/preferences';
 import { useSession } from './state/session';
 import { DialogOutlet } from './widgets/Dialog';
 
@@ -40,7 +40,9 @@ function Ide({ embed }: { embed: boolean }): ReactNode {
 function Watchers(): ReactNode {
   const name = useSession(({ project }) => project.manifest.name);
   const theme = useTheme();
+  const contrast = usePreferences(({ highContrast }) => (highContrast ? 'high' : 'normal'));
   useDeckWatcher();
+  useLayoutEffect(() => void (document.documentElement.dataset.contrast = contrast), [contrast]);
   useLayoutEffect(() => void (document.documentElement.dataset.theme = theme), [theme]);
   useEffect(() => void (document.title = name ? `${name} – Greenbar` : 'Greenbar'), [name]);
   return null;

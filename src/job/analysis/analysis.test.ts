@@ -115,7 +115,7 @@ describe('answers', () => {
     expect(said('TOTAL')).toContain('fullword (type F), length 4');
     expect(said('TOTAL')).toContain(`base 15, displacement ${value}`);
     expect(said('L  ')).toMatch(/RX, 4 bytes, operation code 58.*5820 F0/);
-    expect(said('BUMP')).toMatch(/Adds to a register.*BUMP r,BY=/);
+    expect(said('BUMP')).toMatch(/BUMP r,BY=.*Adds to a register/);
     expect(said('WTO')).toContain('macro/WTO');
   });
 

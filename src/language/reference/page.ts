@@ -73,7 +73,7 @@ function sayResult(result: string): string {
 }
 
 export function exampleSection({ code, data, results }: Example): Section {
-  const gap = code.length > 0 && data.length > 0 ? ['         ...'] : [];
+  const gap = code.length > 0 && data.length > 0 ? [''] : [];
   const text = results.length > 0 ? `Afterwards ${results.map(sayResult).join(' and ')}.` : undefined;
   return { heading: 'Example', code: [...code, ...gap, ...data].join('\n'), text, brief: '' };
 }

@@ -4,6 +4,8 @@ import type { ReactNode } from 'react';
 import { counted } from '../../base/format';
 import type { Check } from '../../job/grading/check';
 import type { Assignment } from '../../workspace/schema';
+import { LessonActions, LessonEnd } from '../course/LessonActions';
+import { lessonNamed } from '../course/lessons';
 import { useRun } from '../run/runner';
 import { notifyFailure } from '../state/notices';
 import { useSession } from '../state/session';
@@ -71,6 +73,7 @@ function Score({ checks }: { checks: Check[] }): ReactNode {
 export default function AssignmentPane(): ReactNode {
   const assignment = useSession(({ project }) => project.manifest.assignment);
   const [previewing, setPreviewing] = useState(false);
+  const lesson = useSession(({ project }) => lessonNamed(project.manifest.name));
   if (!assignment) return null;
   const isAuthor = assignment.role === 'author';
   return (
@@ -84,12 +87,15 @@ export default function AssignmentPane(): ReactNode {
           <Button look="quiet" icon={previewing ? Pencil : Eye} onPress={() => setPreviewing(!previewing)}>
             {previewing ? 'Edit' : 'As students see it'}
           </Button>
+        ) : lesson ? (
+          <LessonActions lesson={lesson} />
         ) : (
           <Button icon={Download} onPress={() => handIn().catch(notifyFailure)}>
             Zip to hand in
           </Button>
         )}
       </div>
+      {lesson && <LessonEnd lesson={lesson} checks={assignment.checks} />}
       <div className="grow">
         <div className="scrolling padded" tabIndex={0} role="region" aria-label="Assignment">
           {isAuthor && !previewing ? <AuthorView assignment={assignment} /> : <StudentView assignment={assignment} />}

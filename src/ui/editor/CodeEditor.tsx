@@ -1,10 +1,12 @@
-import { useEffect, useRef, useState } from 'react';
+import { lazy, Suspense, useEffect, useMemo, useRef, useState } from 'react';
 import type { ReactNode } from 'react';
 import type { Diagnostic } from '../../source/diagnostic';
 import { fileAt, samePath } from '../../workspace/project';
 import { useDebugMarks } from '../debug/editorMarks';
+import { useLive } from '../language/languageState';
+import { useDeck } from '../run/deck';
 import { useRun } from '../run/runner';
-import { useMedia, useTheme } from '../state/preferences';
+import { useMedia, usePreferences, useTheme } from '../state/preferences';
 import { useSession } from '../state/session';
 import { useViews } from '../state/views';
 import { addFieldKeys } from './fieldKeys';
@@ -13,7 +15,11 @@ import { documentFor } from './models';
 import type { OpenDocument } from './models';
 import { monaco } from './monaco';
 
+// Without them the editor still edits and Run still runs, so a failed download is passed over.
+const LanguageTools = lazy(() => import('../language/LanguageTools').catch(() => ({ default: () => null })));
+
 const NO_DIAGNOSTICS: Diagnostic[] = [];
+const TOOLS_DELAY_MS = 1500;
 
 const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   model: null,
@@ -25,7 +31,7 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   minimap: { enabled: false },
   glyphMargin: true,
   lineNumbersMinChars: 3,
-  lineDecorationsWidth: 14,
+  lineDecorationsWidth: 4,
   padding: { top: 10, bottom: 10 },
   scrollBeyondLastLine: false,
   scrollbar: {
@@ -39,6 +45,7 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   guides: { indentation: false },
   bracketPairColorization: { enabled: false },
   detectIndentation: false,
+  tabSize: 1,
   useTabStops: false,
   autoIndent: 'keep',
   fixedOverflowWidgets: true,
@@ -52,15 +59,49 @@ function documentAt(path: string): OpenDocument | undefined {
   return file && documentFor(file);
 }
 
+/** The language's tools are fetched at the first key, or a little after the engine is ready to run. */
+function useToolsWanted(editor: monaco.editor.ICodeEditor | undefined): boolean {
+  const [wanted, setWanted] = useState(false);
+  const canRun = useDeck(({ facts }) => facts !== undefined);
+  useEffect(() => {
+    const timer = canRun ? setTimeout(() => setWanted(true), TOOLS_DELAY_MS) : undefined;
+    const listener = editor?.onKeyDown(() => setWanted(true));
+    return () => {
+      clearTimeout(timer);
+      listener?.dispose();
+    };
+  }, [editor, canRun]);
+  return wanted;
+}
+
+/** What the last run said, for as long as the text is the one that ran, and what the assembler says now. */
+function useMarks(path: string, serial: number): void {
+  const ofRun = useRun(({ outcome }) => outcome?.diagnostics ?? NO_DIAGNOSTICS);
+  const ran = useRun(({ project }) => project && fileAt(project, path)?.bytes);
+  const { file, findings } = useLive();
+  const diagnostics = useMemo(() => {
+    if (file?.path !== path) return ofRun;
+    const kept = file.bytes === ran ? ofRun : NO_DIAGNOSTICS;
+    const isNew = (one: Diagnostic): boolean =>
+      !kept.some(({ line, message }) => line === one.line && message === one.message);
+    return [...kept, ...findings.map(({ diagnostic }) => diagnostic).filter(isNew)];
+  }, [path, ofRun, ran, file, findings]);
+  useEffect(() => {
+    const document = documentAt(path);
+    if (document) showDiagnostics(document, diagnostics, ofRun);
+  }, [path, serial, diagnostics, ofRun]);
+}
+
 export default function CodeEditor({ path }: { path: string }): ReactNode {
   const container = useRef<HTMLDivElement>(null);
   const [editor, setEditor] = useState<monaco.editor.IStandaloneCodeEditor>();
   const serial = useSession((session) => session.serial);
   const readOnly = useSession(({ access }) => access === 'reader');
-  const diagnostics = useRun(({ outcome }) => outcome?.diagnostics ?? NO_DIAGNOSTICS);
   const reveal = useViews((views) => views.reveal);
   const theme = useTheme();
-  const fontSize = useMedia('(max-width: 640px)') ? 12 : 13;
+  const { highContrast, screenReader, fontSize: chosenSize } = usePreferences();
+  const fontSize = chosenSize - Number(useMedia('(max-width: 640px)'));
+  const toolsWanted = useToolsWanted(editor);
 
   useEffect(() => {
     const created = monaco.editor.create(container.current as HTMLElement, OPTIONS);
@@ -69,10 +110,19 @@ export default function CodeEditor({ path }: { path: string }): ReactNode {
     return () => created.dispose();
   }, []);
 
-  useEffect(() => monaco.editor.setTheme(`greenbar-${theme}`), [theme]);
+  useEffect(() => monaco.editor.setTheme(`greenbar-${theme}${highContrast ? '-contrast' : ''}`), [theme, highContrast]);
+
+  useEffect(
+    () => editor?.updateOptions({ accessibilitySupport: screenReader ? 'on' : 'auto' }),
+    [editor, screenReader],
+  );
 
   useEffect(() => {
-    editor?.updateOptions({ readOnly, fontSize, ariaLabel: `${path}. Press Escape and then Tab to leave the editor.` });
+    editor?.updateOptions({
+      readOnly,
+      fontSize,
+      ariaLabel: `${path}. Press Escape and then Tab to leave the editor, or Control and K for commands such as screen reader mode.`,
+    });
   }, [editor, readOnly, fontSize, path]);
 
   useEffect(() => {
@@ -93,10 +143,7 @@ export default function CodeEditor({ path }: { path: string }): ReactNode {
     return () => listeners.forEach((listener) => listener.dispose());
   }, [editor, path, serial]);
 
-  useEffect(() => {
-    const document = documentAt(path);
-    if (document) showDiagnostics(document, diagnostics);
-  }, [path, serial, diagnostics]);
+  useMarks(path, serial);
 
   useEffect(() => {
     if (!editor || !reveal || !samePath(reveal.file, path)) return;
@@ -110,5 +157,10 @@ export default function CodeEditor({ path }: { path: string }): ReactNode {
 
   useDebugMarks(editor, path);
 
-  return <div ref={container} className="fill" />;
+  return (
+    <>
+      <div ref={container} className="fill" />
+      <Suspense>{editor && toolsWanted && <LanguageTools editor={editor} path={path} />}</Suspense>
+    </>
+  );
 }

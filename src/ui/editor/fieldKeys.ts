@@ -1,7 +1,7 @@
 import { DECK_LANGUAGE, monaco } from './monaco';
 import { nextTabStop, previousTabStop } from './tabStops';
 
-const WHEN = `editorTextFocus && !editorReadonly && !editorTabMovesFocus && !editorHasSelection && !editorHasMultipleSelections && editorLangId == ${DECK_LANGUAGE}`;
+const WHEN = `editorTextFocus && !editorReadonly && !editorTabMovesFocus && !editorHasSelection && !editorHasMultipleSelections && !suggestWidgetHasFocusedSuggestion && editorLangId == ${DECK_LANGUAGE}`;
 
 function tab(editor: monaco.editor.ICodeEditor, forwards: boolean): void {
   const position = editor.getPosition();

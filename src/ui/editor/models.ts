@@ -99,6 +99,9 @@ export function documentFor(file: ProjectFile): OpenDocument {
   return document;
 }
 
+export const documentOf = (model: monaco.editor.ITextModel): OpenDocument | undefined =>
+  [...documents.values()].find((document) => document.model === model);
+
 useSession.subscribe(({ project, serial }, before) => {
   if (project.files === before.project.files && serial === before.serial) return;
   for (const [key, document] of documents) {

@@ -56,7 +56,11 @@ monaco.languages.setTokensProvider(DECK_LANGUAGE, {
     };
   },
 });
-for (const [name, theme] of Object.entries(THEMES)) monaco.editor.defineTheme(`greenbar-${name}`, theme);
+
+export function defineThemes(): void {
+  for (const [name, theme] of Object.entries(THEMES)) monaco.editor.defineTheme(`greenbar-${name}`, theme);
+}
+defineThemes();
 
 // Columns are measured once, perhaps before the font has arrived.
 document.fonts.addEventListener('loadingdone', () => monaco.editor.remeasureFonts());

@@ -1,4 +1,5 @@
 import type { editor } from 'monaco-editor/editor';
+import { hex } from '../../base/format';
 import type { TokenKind } from './highlight';
 
 /** Light, dark, and any style. */
@@ -31,6 +32,14 @@ const COLORS: Record<string, [string, string]> = {
   'editorWidget.border': ['#d9dccf', '#2c382f'],
   'editorError.foreground': ['#b3261e', '#ff8f85'],
   'editorWarning.foreground': ['#b07a00', '#e8c160'],
+  'editorSuggestWidget.selectedBackground': ['#d5ead2', '#2b513a'],
+  'editorSuggestWidget.selectedForeground': ['#1f2a24', '#f1f5ee'],
+  'editorSuggestWidget.selectedIconForeground': ['#14683f', '#7fd6a0'],
+  'editorSuggestWidget.focusHighlightForeground': ['#14683f', '#7fd6a0'],
+  'list.highlightForeground': ['#14683f', '#7fd6a0'],
+  'list.activeSelectionBackground': ['#14683f', '#2b513a'],
+  'textLink.foreground': ['#14683f', '#7fd6a0'],
+  'textLink.activeForeground': ['#14683f', '#7fd6a0'],
   focusBorder: ['#1d7a4c', '#7fd6a0'],
 };
 
@@ -45,4 +54,19 @@ const theme = (base: editor.BuiltinTheme, side: 0 | 1): editor.IStandaloneThemeD
   colors: Object.fromEntries(Object.entries(COLORS).map(([name, pair]) => [name, pair[side]])),
 });
 
-export const THEMES = { light: theme('vs', 0), dark: theme('vs-dark', 1) };
+/** Halfway to black or to white. */
+const stronger = (ink: string, side: 0 | 1): string =>
+  ink.replace(/../g, (pair) => hex((parseInt(pair, 16) + 255 * side) >> 1, 2));
+
+/** Monaco's own high-contrast colours and borders, with our inks made stronger. */
+function contrasting(base: editor.BuiltinTheme, side: 0 | 1): editor.IStandaloneThemeData {
+  const rules = theme(base, side).rules.map((rule) => ({ ...rule, foreground: stronger(rule.foreground!, side) }));
+  return { base, inherit: false, rules, colors: { 'editor.background': side ? '#000000' : '#ffffff' } };
+}
+
+export const THEMES = {
+  light: theme('vs', 0),
+  dark: theme('vs-dark', 1),
+  'light-contrast': contrasting('hc-light', 0),
+  'dark-contrast': contrasting('hc-black', 1),
+};

@@ -7,6 +7,7 @@ import { useDisplay } from '../display/displayState';
 import { GraphPane } from '../display/GraphPane';
 import { ScreenPane } from '../display/ScreenPane';
 import { openCommandConsole } from '../run/commandConsole';
+import { REFERENCE_TAB, useReference } from '../language/languageState';
 import { useConsoleLog } from '../run/consoleLog';
 import { useRun } from '../run/runner';
 import { documentTab } from '../run/verdict';
@@ -20,6 +21,7 @@ import { Problem, ProblemsView } from './ProblemsView';
 const ConsoleView = lazy(() => import('./ConsoleView'));
 const AssignmentPane = lazy(() => import('../assignment/AssignmentPane'));
 
+const ReferencePane = lazy(() => import('../reference/ReferencePane'));
 const DebugPane = lazy(() => import('../debug/DebugPane'));
 
 const NAMED_FILES = 6;
@@ -60,6 +62,8 @@ function useOutputTabs(): OutputTab[] {
   const hasPicture = useDisplay(({ picture }) => picture !== undefined);
   const consoleLines = useConsoleLog(({ total }) => total);
   const hasAssignment = useSession(({ project }) => project.manifest.assignment !== undefined);
+  const isLesson = useSession(({ project }) => /^Lesson \d/.test(project.manifest.name));
+  const hasReference = useReference(({ shown }) => shown);
   const documents = (outcome?.documents ?? []).map((summary, index) => ({
     id: documentTab(summary),
     title: summary.name,
@@ -89,7 +93,10 @@ function useOutputTabs(): OutputTab[] {
     ...(hasScreen ? [{ id: 'screen', title: 'Screen', content: <ScreenPane />, ofRun: true }] : []),
     ...(hasPicture ? [{ id: 'graph', title: 'Graphics', content: <GraphPane />, ofRun: true }] : []),
     { id: 'problems', title: 'Problems', content: <ProblemsView key={serial} />, badge: outcome?.diagnostics.length },
-    ...(hasAssignment ? [{ id: 'assignment', title: 'Assignment', content: <AssignmentPane /> }] : []),
+    ...(hasAssignment
+      ? [{ id: 'assignment', title: isLesson ? 'Lesson' : 'Assignment', content: <AssignmentPane /> }]
+      : []),
+    ...(hasReference ? [{ id: REFERENCE_TAB, title: 'Reference', content: <ReferencePane /> }] : []),
   ];
 }
 

@@ -6,6 +6,7 @@ import type { Diagnostic, Span } from '../../source/diagnostic';
 import { fileAt } from '../../workspace/project';
 import type { ProjectFile } from '../../workspace/project';
 import { isText } from '../files/fileKinds';
+import { showReference } from '../language/languageState';
 import { useRun } from '../run/runner';
 import { useSession } from '../state/session';
 import { revealPlace } from '../state/views';
@@ -68,7 +69,10 @@ export function Problem({ diagnostic, brief, debugged }: ProblemProps): ReactNod
             </p>
           ))}
         <p className="problem-place">
-          <PlaceLink span={diagnostic} /> <code>{code}</code>
+          <PlaceLink span={diagnostic} />{' '}
+          <button className="link" title="Explain this message" onClick={() => showReference(diagnostic.topic ?? code)}>
+            <code>{code}</code>
+          </button>
         </p>
         {!debugged && <Remedy diagnostic={diagnostic} />}
       </div>

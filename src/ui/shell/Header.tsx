@@ -2,18 +2,23 @@ import {
   BookOpen,
   Bug,
   ChevronDown,
+  Command,
   Ellipsis,
   ExternalLink,
+  GraduationCap,
   Info,
+  Library,
   Link,
   PanelLeft,
   RotateCcw,
+  Settings,
   SlidersHorizontal,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { routeFragment } from '../../workspace/link/route';
 import { startDebugging } from '../debug/debugging';
 import { EXAMPLES } from '../examples/examples';
+import { runCommand, showReference } from '../language/languageState';
 import { ProjectMenu } from '../projects/ProjectMenu';
 import { RunSettingsDialog } from '../run/RunSettingsDialog';
 import { shareAddress } from '../share/address';
@@ -73,6 +78,10 @@ function MoreMenu(): ReactNode {
         choose={(value) => usePreferences.setState({ output: value })}
       />
       <Section>
+        <Item icon={Settings} label="Editor settings" run={() => runCommand('settings')} />
+        <Item icon={Command} label="All commands" run={() => runCommand('palette')} />
+        <Item icon={GraduationCap} label="Learn assembler" run={() => runCommand('course')} />
+        <Item icon={Library} label="Reference" run={() => showReference()} />
         <Item icon={Info} label="Keys and help" run={() => showDialog(<HelpDialog />)} />
       </Section>
     </Menu>
@@ -105,6 +114,11 @@ export function Header(): ReactNode {
       <IconButton icon={Bug} label="Debug" onPress={() => void startDebugging()} />
       <IconButton icon={SlidersHorizontal} label="Run settings" onPress={() => showDialog(<RunSettingsDialog />)} />
       <div className="header-side end">
+        <span className="roomy-only">
+          <Button look="quiet" icon={GraduationCap} onPress={() => runCommand('course')}>
+            Learn
+          </Button>
+        </span>
         <ExamplesMenu />
         <Button look="quiet" icon={Link} shrinks onPress={() => showDialog(<ShareDialog />)}>
           Share

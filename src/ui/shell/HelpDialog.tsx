@@ -1,10 +1,13 @@
 import type { ReactNode } from 'react';
 import { Dialog } from '../widgets/Dialog';
-import { RUN_KEYS, STOP_KEYS } from './shortcuts';
+import { COMMAND, RUN_KEYS, STOP_KEYS } from './shortcuts';
 
 const KEYS = [
   [RUN_KEYS, 'Run'],
   [STOP_KEYS, 'Stop'],
+  [`${COMMAND}K`, 'Every command, with its keys'],
+  ['F1', 'Explain the instruction or the problem at the cursor'],
+  ['Alt+Enter', 'Fix the problem on this line'],
   ['Tab', 'Go to the next field of a statement'],
   ['Esc, Tab', 'Leave the editor'],
   ['F9', 'Set a breakpoint, as a click left of the line numbers does'],

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { programSettings } from '../../workspace/project';
 import { lookBack } from '../debug/debugging';
+import { LiveProblems } from '../language/LiveProblems';
 import { useDeck } from '../run/deck';
 import { useRun } from '../run/runner';
 import type { RunState } from '../run/runner';
@@ -69,6 +70,7 @@ export function StatusBar(): ReactNode {
           Look back
         </button>
       )}
+      <LiveProblems />
       {cursor && (
         <span className="roomy-only">
           Line {cursor.line}, column {cursor.column}

@@ -1,9 +1,10 @@
 import { debugKeyAction } from '../debug/debugging';
+import { runCommand } from '../language/languageState';
 import { run, stop } from '../run/runner';
 import { notify } from '../state/notices';
 import { useSession } from '../state/session';
 
-const COMMAND = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl+';
+export const COMMAND = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl+';
 export const RUN_KEYS = `${COMMAND}Enter`;
 export const STOP_KEYS = `${COMMAND}.`;
 
@@ -18,12 +19,23 @@ const SHORTCUTS = new Map<string, () => unknown>([
   ['Enter', () => run()],
   ['.', stop],
   ['s', explainSaving],
+  ['k', () => runCommand('palette')],
+  ['Shift+p', () => runCommand('palette')],
+  ['Shift+o', () => runCommand('outline')],
+  ['Shift+f', () => runCommand('search')],
 ]);
+
+/** A 3270 has an F1 of its own. */
+function helpKeyAction({ key, target }: KeyboardEvent): (() => void) | undefined {
+  if (key !== 'F1' || !(target instanceof Element) || target.closest('.key-catcher, [role=dialog]')) return undefined;
+  return () => runCommand(target.closest('.monaco-editor') ? 'explain' : 'reference');
+}
 
 export function listenForShortcuts(): void {
   const onKeyDown = (event: KeyboardEvent): void => {
-    const isShortcut = (event.ctrlKey || event.metaKey) && !event.altKey && !event.shiftKey;
-    const action = (isShortcut && SHORTCUTS.get(event.key)) || debugKeyAction(event);
+    const isShortcut = (event.ctrlKey || event.metaKey) && !event.altKey;
+    const name = event.shiftKey ? `Shift+${event.key.toLowerCase()}` : event.key;
+    const action = (isShortcut && SHORTCUTS.get(name)) || helpKeyAction(event) || debugKeyAction(event);
     if (!action) return;
     event.preventDefault();
     event.stopPropagation();

@@ -7,13 +7,32 @@ export interface Preferences {
   theme: 'system' | 'light' | 'dark';
   /** Where the output stands relative to the editor. */
   output: 'auto' | 'beside' | 'below';
+  /** The editor's, in pixels. */
+  fontSize: number;
+  highContrast: boolean;
+  liveChecks: boolean;
+  objectCode: boolean;
+  screenReader: boolean;
 }
 
+export const FONT_SIZES = [11, 12, 13, 14, 15, 16, 18, 20, 24, 28];
+
 export const usePreferences = create<Preferences>()(
-  persist((): Preferences => ({ theme: 'system', output: 'auto' }), {
-    name: 'greenbar.preferences',
-    storage: createJSONStorage(() => browserMemory),
-  }),
+  persist(
+    (): Preferences => ({
+      theme: 'system',
+      output: 'auto',
+      fontSize: 13,
+      highContrast: matchMedia('(prefers-contrast: more)').matches,
+      liveChecks: true,
+      objectCode: false,
+      screenReader: false,
+    }),
+    {
+      name: 'greenbar.preferences',
+      storage: createJSONStorage(() => browserMemory),
+    },
+  ),
 );
 
 export function useMedia(query: string): boolean {

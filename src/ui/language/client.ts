@@ -1,0 +1,52 @@
+import { wrap } from 'comlink';
+import type { AnalysisService } from '../../worker/analysisService';
+import { diffFiles, runRequest } from '../../workspace/project';
+import type { Project } from '../../workspace/project';
+import { isProgram } from '../files/fileKinds';
+import { currentProject } from '../state/session';
+import { runTarget, useViews } from '../state/views';
+
+type Api = {
+  [Name in keyof AnalysisService]: (
+    ...given: Parameters<AnalysisService[Name]>
+  ) => Promise<ReturnType<AnalysisService[Name]>>;
+};
+
+interface Connection {
+  api: Api;
+  failed: Promise<never>;
+  sent?: Project;
+  target?: string;
+}
+
+let connection: Connection | undefined;
+
+function connect(): Connection {
+  const worker = new Worker(new URL('../../worker/analysis.worker.ts', import.meta.url), { type: 'module' });
+  const failed = new Promise<never>((_, reject) => {
+    worker.onerror = () => {
+      worker.terminate();
+      connection = undefined;
+      reject(new Error("The editor's help could not be loaded. Are you offline?"));
+    };
+  });
+  return { api: wrap<AnalysisService>(worker), failed };
+}
+
+/** Puts a question to the analysis worker, about the project as it is now. */
+export function ask<Answer>(question: (api: Api) => Promise<Answer>): Promise<Answer> {
+  const current = (connection ??= connect());
+  const project = currentProject();
+  const target = runTarget(project, useViews.getState());
+  if (current.sent !== project || current.target !== target) {
+    const paths = [...project.files.values()].filter(isProgram).map(({ path }) => path);
+    const programs = paths.toSorted((a, b) => Number(b === target) - Number(a === target));
+    const changes = diffFiles(current.sent?.files ?? new Map(), project.files);
+    void current.api.update(
+      changes,
+      programs.map((path) => runRequest(project.manifest, path)),
+    );
+    Object.assign(current, { sent: project, target });
+  }
+  return Promise.race([question(current.api), current.failed]);
+}

@@ -1,0 +1,25 @@
+import { create } from 'zustand';
+import type { Finding } from '../../language/warnings/program';
+import type { ProjectFile } from '../../workspace/project';
+import type { CommandName } from '../palette/commands';
+import { notifyFailure } from '../state/notices';
+import { showOutput } from '../state/views';
+
+export const REFERENCE_TAB = 'reference';
+
+/** What the assembler last said of the file in the editor, and the version of it that it read. */
+export const useLive = create<{ file?: ProjectFile; findings: Finding[] }>(() => ({ findings: [] }));
+
+/** `trail` holds the ids of the pages that led to the one shown, and that one last. */
+export const useReference = create<{ shown: boolean; trail: string[] }>(() => ({ shown: false, trail: [] }));
+
+/** `id` is a page's, or a message's code. Without one the reference opens at its search. */
+export function showReference(id?: string): void {
+  useReference.setState({ shown: true, trail: id === undefined ? [] : [id] });
+  showOutput(REFERENCE_TAB);
+}
+
+/** The commands are a download of their own, which the first screen does without. */
+export function runCommand(name: CommandName): void {
+  import('../palette/commands').then(({ COMMANDS }) => COMMANDS[name].run()).catch(notifyFailure);
+}

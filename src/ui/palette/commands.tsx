@@ -1,0 +1,169 @@
+import type { Position } from '../../language/text';
+import { routeFragment } from '../../workspace/link/route';
+import { CourseDialog } from '../course/CourseDialog';
+import { startDebugging } from '../debug/debugging';
+import { monaco } from '../editor/monaco';
+import { EXAMPLES } from '../examples/examples';
+import { askForNewFile } from '../files/fileDialogs';
+import { ask } from '../language/client';
+import { askToRenameAt, continueStatement, formatFile, toggleComment } from '../language/editing';
+import { toggleExpansion } from '../language/expansions';
+import { showReference, useLive } from '../language/languageState';
+import { typingAt } from '../language/providers';
+import { downloadProject } from '../projects/projectActions';
+import { run, stop } from '../run/runner';
+import { RunSettingsDialog } from '../run/RunSettingsDialog';
+import { ShareDialog } from '../share/ShareDialog';
+import { HelpDialog } from '../shell/HelpDialog';
+import { COMMAND, RUN_KEYS, STOP_KEYS } from '../shell/shortcuts';
+import { notify } from '../state/notices';
+import { FONT_SIZES, type Preferences, usePreferences } from '../state/preferences';
+import { currentProject } from '../state/session';
+import { openFile, useViews } from '../state/views';
+import { showDialog } from '../widgets/Dialog';
+import { among, showPicker } from './Picker';
+import { goToDefinition, searchProject, showOutline, showProblems, showReferences } from './places';
+import { SettingsDialog } from './SettingsDialog';
+
+interface Command {
+  title: string;
+  keys?: string;
+  run: () => unknown;
+}
+
+type Editor = monaco.editor.ICodeEditor;
+
+const theEditor = (): Editor | undefined => monaco.editor.getEditors().at(0);
+
+const atCursor = (act: (position: Position, editor: Editor) => unknown) => (): unknown => {
+  const [editor, { cursor }] = [theEditor(), useViews.getState()];
+  if (!editor || !cursor) return notify('Open a source file first.');
+  return act({ ...cursor, column: cursor.column ?? 1 }, editor);
+};
+
+const ofMonaco = (id: string): Command['run'] =>
+  atCursor((_, editor) => {
+    editor.focus();
+    editor.trigger('palette', id, undefined);
+  });
+
+const prefer = (change: (now: Preferences) => Partial<Preferences>) => (): void => void usePreferences.setState(change);
+
+const resize = (step: number): Command['run'] =>
+  prefer(({ fontSize }) => ({ fontSize: FONT_SIZES[FONT_SIZES.indexOf(fontSize) + step] ?? fontSize }));
+
+/** The page on the message at the cursor, else on the word there, else on the statement's operation. */
+async function explain(): Promise<void> {
+  const editor = theEditor();
+  const [model, position] = [editor?.getModel(), editor?.getPosition()];
+  if (!model || !position) return showReference();
+  const typing = typingAt(model, position);
+  const { file, line, column, text } = typing;
+  const problem = useLive
+    .getState()
+    .findings.map(({ diagnostic }) => diagnostic)
+    .find((one) => one.file === file && one.line === line && one.column <= column && column <= one.endColumn);
+  if (problem) return showReference(problem.topic ?? problem.code);
+  const operation = { ...typing, column: (/^\S*\s+/.exec(text)?.[0].length ?? 0) + 1 };
+  showReference(await ask(async (api) => (await api.hover(typing))?.page ?? (await api.hover(operation))?.page));
+}
+
+function searchForSelection(): void {
+  const editor = theEditor();
+  const selection = editor?.getSelection();
+  searchProject((selection && editor?.getModel()?.getValueInRange(selection).split('\n')[0]) ?? '');
+}
+
+function showPalette(): void {
+  const commands = Object.values<Command>(COMMANDS).filter(({ run }) => run !== showPalette);
+  const picks = [
+    ...commands.map(({ title, keys, run }) => ({ label: title, keys, run })),
+    ...[...currentProject().files.values()].map(({ path }) => ({
+      label: path,
+      detail: 'File',
+      run: () => openFile(path),
+    })),
+    ...EXAMPLES.map(({ id, name }) => ({
+      label: name,
+      detail: 'Example',
+      run: () => (location.hash = routeFragment({ kind: 'example', id })),
+    })),
+  ];
+  showPicker({ title: 'Type a command or a file', empty: () => 'Nothing matches.', find: among(picks) });
+}
+
+const TABLE = {
+  palette: { title: 'Commands', run: showPalette },
+  run: { title: 'Run', keys: RUN_KEYS, run: () => run() },
+  debug: { title: 'Debug', run: () => startDebugging() },
+  stop: { title: 'Stop', keys: STOP_KEYS, run: stop },
+  explain: { title: 'Explain this', keys: 'F1', run: explain },
+  reference: { title: 'Search the reference', run: () => showReference() },
+  course: { title: 'Learn assembler: the course', run: () => showDialog(<CourseDialog />) },
+  fix: { title: 'Quick fix', keys: 'Alt+Enter', run: ofMonaco('editor.action.quickFix') },
+  problems: { title: 'Go to a problem', run: atCursor(({ file }) => showProblems(file)) },
+  outline: {
+    title: 'Outline: go to a label',
+    keys: `${COMMAND}Shift+O`,
+    run: atCursor(({ file }) => showOutline(file)),
+  },
+  definition: { title: 'Go to definition', keys: 'F12', run: atCursor(goToDefinition) },
+  references: { title: 'Find references', keys: 'Shift+F12', run: atCursor(showReferences) },
+  search: { title: 'Search all files', keys: `${COMMAND}Shift+F`, run: searchForSelection },
+  find: {
+    title: 'Find and replace in this file',
+    keys: `${COMMAND}F`,
+    run: ofMonaco('editor.action.startFindReplaceAction'),
+  },
+  line: { title: 'Go to a line', keys: 'Ctrl+G', run: ofMonaco('editor.action.gotoLine') },
+  rename: { title: 'Rename', keys: 'F2', run: atCursor(askToRenameAt) },
+  format: { title: 'Format: line up the columns', keys: 'Shift+Alt+F', run: atCursor(({ file }) => formatFile(file)) },
+  comment: {
+    title: 'Comment out or restore lines',
+    keys: `${COMMAND}/`,
+    run: atCursor((_, editor) => toggleComment(editor)),
+  },
+  continue: {
+    title: 'Continue the statement on a new line',
+    keys: 'Shift+Enter',
+    run: atCursor(
+      (_, editor) => continueStatement(editor, false) || editor.trigger('keyboard', 'type', { text: '\n' }),
+    ),
+  },
+  expand: {
+    title: 'Show or hide the macro expansion',
+    keys: 'F4',
+    run: atCursor((position, editor) => toggleExpansion(editor, position)),
+  },
+  hover: { title: 'Describe what is at the cursor', keys: `${COMMAND}I`, run: ofMonaco('editor.action.showHover') },
+  margin: {
+    title: 'Show or hide object code in the margin',
+    run: prefer(({ objectCode }) => ({ objectCode: !objectCode })),
+  },
+  fold: { title: 'Fold all', run: ofMonaco('editor.foldAll') },
+  unfold: { title: 'Unfold all', run: ofMonaco('editor.unfoldAll') },
+  converter: { title: 'Convert numbers: decimal, hex, packed, float', run: () => showReference('tool/converter') },
+  ebcdic: { title: 'EBCDIC table', run: () => showReference('tool/ebcdic') },
+  newFile: { title: 'New file', run: askForNewFile },
+  share: { title: 'Share', run: () => showDialog(<ShareDialog />) },
+  download: { title: 'Download the project as a zip', run: downloadProject },
+  runSettings: { title: 'Run settings', run: () => showDialog(<RunSettingsDialog />) },
+  settings: { title: 'Editor settings', run: () => showDialog(<SettingsDialog />) },
+  larger: { title: 'Font size: larger', run: resize(1) },
+  smaller: { title: 'Font size: smaller', run: resize(-1) },
+  light: { title: 'Theme: light', run: prefer(() => ({ theme: 'light' })) },
+  dark: { title: 'Theme: dark', run: prefer(() => ({ theme: 'dark' })) },
+  contrast: {
+    title: 'Theme: high contrast on or off',
+    run: prefer(({ highContrast }) => ({ highContrast: !highContrast })),
+  },
+  screenReader: {
+    title: 'Screen reader mode on or off',
+    run: prefer(({ screenReader }) => ({ screenReader: !screenReader })),
+  },
+  help: { title: 'Keys and help', run: () => showDialog(<HelpDialog />) },
+};
+
+export type CommandName = keyof typeof TABLE;
+
+export const COMMANDS: Record<CommandName, Command> = TABLE;
