@@ -4,6 +4,7 @@ import type { DebugCommand } from '../debug/commands';
 import type { Profile } from '../debug/profile';
 import type { StorageView } from '../debug/views/storageView';
 import { inspectDeck, startRun } from '../job';
+import { browseCluster, type ClusterListing } from '../job/browseCluster';
 import { runBuildCommand } from '../job/build/commands';
 import type { Check, CheckResult } from '../job/grading/check';
 import { runCheck } from '../job/grading/runCheck';
@@ -64,6 +65,10 @@ export class EngineService implements EngineApi {
   inspect(file: string): DeckFacts | undefined {
     const bytes = fileAt(this.project, file)?.bytes;
     return bytes && inspectDeck(file, bytes);
+  }
+
+  cluster(file: string, order?: string): ClusterListing | string {
+    return browseCluster(new Overlay(this.project.files.values()), file, order);
   }
 
   async start(request: RunRequest): Promise<void> {

@@ -59,6 +59,8 @@ const OUTPUTS: [id: string, text: string, replies?: string[]][] = [
   ['first-macro', 'The warmest day reached 23'],
   ['wtor', 'I guess 62\nIs yours Higher, Lower or the Same?\nFound it.', ['h', 'L', 'same']],
   ['qsam', 'PUNCHED CARDS 20,000\nBOXES OF PAPER 150\nWRITE RINGS 100'],
+  ['sort', 'EAST $1,310.25\nNORTH $245.50\nWEST $1,075.00'],
+  ['vsam', '1403 PRINTER RIBBON AISLE1 0011\n2540 CARD TRAY AISLE1 0040\n0029 KEYPUNCH DRUM AISLE2 0003\n'],
   ['modules', 'The average is 79'],
   ['recovery', 'data exception.\nCarried on after abend U0123.'],
   ['macros', ' 29 31 37 41 43 47 53 59 61\n 67 71 73 79 83 89 97'],

@@ -4,6 +4,7 @@ import type { Profile } from '../debug/profile';
 import type { StorageView } from '../debug/views/storageView';
 import type { DebugView } from '../debug/views/view';
 import type { DeckFacts } from '../job';
+import type { ClusterListing } from '../job/browseCluster';
 import type { Check, CheckResult } from '../job/grading/check';
 import type { Question, RunDocument, RunPause, RunRequest, RunResult } from '../job/run';
 import type { DisplayEvent } from '../system/display/display';
@@ -67,6 +68,8 @@ export interface Built {
 export interface EngineApi {
   updateFiles(changes: FileChanges): void;
   inspect(file: string): DeckFacts | undefined;
+  /** A VSAM cluster's records, in the order of an alternate index if one is named; or why they cannot be read. */
+  cluster(file: string, order?: string): ClusterListing | string;
   start(request: RunRequest): Promise<void>;
   advance(): Progress;
   reply(line: string | undefined): void;

@@ -18,6 +18,8 @@ export interface Item {
   key?: Uint8Array;
   /** Its number in an RRDS. */
   number?: number;
+  /** It was a line of text, whose trailing blanks may have been dropped. */
+  isLine?: boolean;
 }
 
 export interface Sink {
@@ -46,7 +48,7 @@ export function* clusterItems(located: Located, gap: Gap = START): Generator<Ite
 
 export function* fileItems(reader: RecordReader): Generator<Item> {
   const skipped = reader.file.format.kind === 'V' ? DESCRIPTOR : 0;
-  for (let record; (record = reader.read());) yield { record: record.subarray(skipped) };
+  for (let record; (record = reader.read());) yield { record: record.subarray(skipped), isLine: reader.file.isText };
 }
 
 export function fileSink(context: UtilityContext, ddName: string, dataSet: DataSet, source: Attributes): Sink {
@@ -81,12 +83,12 @@ export function clusterSink(
   const highest = cluster.beside(END, true)?.key;
   let slot = kind === 'RRDS' && highest ? wordAt(highest) : 0;
   let last = START.key;
-  const add = ({ record, number = slot + 1 }: Item): string | void => {
-    // A line of text has no length of its own, so blanks may be added or cut off.
+  const add = ({ record, number = slot + 1, isLine }: Item): string | void => {
     if (record.length > maximum && record.subarray(maximum).some((byte) => byte !== text.blank))
       return `has ${counted(record.length, 'byte')}, but the cluster's RECORDSIZE allows ${maximum}`;
-    if (isFixed(definition) ? record.length !== maximum : record.length > maximum)
-      record = text.field(text.decode(record), maximum);
+    const least = isFixed(definition) ? maximum : isLine ? definition.keyOffset + definition.keyLength || 1 : 0;
+    const length = Math.min(Math.max(record.length, least), maximum);
+    if (length !== record.length) record = text.field(text.decode(record), length);
     if (record.length === 0 || !holdsKey(record, definition)) return 'is too short';
     if (kind === 'RRDS' && (number < 1 || number > most / 8)) return `cannot be record number ${number}`;
     const key = kind === 'KSDS' ? keyOf(record, definition) : numberKey(kind === 'ESDS' ? cluster.endRba : number);

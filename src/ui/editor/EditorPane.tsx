@@ -12,6 +12,7 @@ import { Button, IconButton } from '../widgets/Button';
 import { InputPane } from './InputPane';
 import { RecordView } from './RecordView';
 
+const ClusterView = lazy(() => import('./ClusterView'));
 const CodeEditor = lazy(() => import('./CodeEditor'));
 
 function NoFile(): ReactNode {
@@ -70,7 +71,11 @@ function FileTabs({ file }: { file: ProjectFile }): ReactNode {
         )}
       </div>
       <TabPanel ref={panel} id={file.path} className="grow">
-        {asRecords ? (
+        {asRecords && /\.ves$/i.test(file.path) ? (
+          <Suspense>
+            <ClusterView key={file.path} file={file} />
+          </Suspense>
+        ) : asRecords ? (
           <RecordView key={file.path} file={file} />
         ) : (
           <Suspense>

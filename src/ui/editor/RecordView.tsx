@@ -7,6 +7,7 @@ import { asAscii, asEbcdic, columnRuler, fixedRecords, guessLayout, variableReco
 import type { RecordLayout, Records } from './records';
 
 const LINE_HEIGHT = 18;
+export const RECORD_HEIGHT = 3 * LINE_HEIGHT + 8;
 const DUMP_BYTES = 16;
 const MAX_RECORD_BYTES = 32_760;
 
@@ -24,14 +25,34 @@ function DumpLine({ bytes, offset }: { bytes: Uint8Array; offset: number }): Rea
   );
 }
 
+interface LinesProps {
+  bytes: Uint8Array;
+  index: number;
+  number?: number;
+  ascii?: boolean;
+  /** Where its key starts and ends. */
+  marked?: [number, number];
+}
+
 /** Each byte's two hex digits stand under its character, as mainframe editors show them. */
-function RecordLines({ bytes, index, ascii }: { bytes: Uint8Array; index: number; ascii: boolean }): ReactNode {
+export function RecordLines({
+  bytes,
+  index,
+  number = index + 1,
+  ascii,
+  marked: [from, to] = [0, 0],
+}: LinesProps): ReactNode {
+  const text = (ascii ? asAscii : asEbcdic)(bytes);
   const digits = (shift: number): string => Array.from(bytes, (byte) => hex(byte >> shift, 1)).join('');
   return (
-    <div className="record" data-shaded={index % 2 === 0} style={{ height: 3 * LINE_HEIGHT + 8, paddingTop: 4 }}>
-      <span className="record-number">{`${index + 1}\n${bytes.length} B`}</span>
+    <div className="record" data-shaded={index % 2 === 0} style={{ height: RECORD_HEIGHT, paddingTop: 4 }}>
+      <span className="record-number">{`${number}\n${bytes.length} B`}</span>
       <span>
-        <b>{(ascii ? asAscii : asEbcdic)(bytes)}</b>
+        <b>
+          {text.slice(0, from)}
+          {to > from && <mark>{text.slice(from, to)}</mark>}
+          {text.slice(to)}
+        </b>
         <i>{`\n${digits(4)}\n${digits(0)}`}</i>
       </span>
     </div>
@@ -89,7 +110,7 @@ export function RecordView({ file: { path, bytes } }: { file: ProjectFile }): Re
         className="records"
         label={`Records of ${path}`}
         count={records.count}
-        rowHeight={dump ? LINE_HEIGHT : 3 * LINE_HEIGHT + 8}
+        rowHeight={dump ? LINE_HEIGHT : RECORD_HEIGHT}
         width={`${heading.length + 24}ch`}
         heading={
           <div className="record record-heading">

@@ -1,0 +1,69 @@
+//PARTS    JOB ,'VSAM'
+//*
+//* IDCAMS defines and loads a keyed cluster, with a second key for
+//* the aisle. The program changes it, then lists it aisle by aisle.
+//* Open SHOP.PARTS.VES afterwards to browse the records.
+//*
+//DEFINE   EXEC PGM=IDCAMS
+//SYSPRINT DD SYSOUT=*
+//CARDS    DD *
+0029 KEYPUNCH DRUM   AISLE2 0003
+1403 PRINTER RIBBON  AISLE1 0012
+2400 TAPE REEL       AISLE2 0150
+/*
+//SYSIN    DD *
+  DELETE SHOP.PARTS
+  SET MAXCC = 0             /* It is not there the first time */
+  DEFINE CLUSTER (NAME(SHOP.PARTS) INDEXED KEYS(4 0) -
+                  RECORDSIZE(32 32))
+  REPRO INFILE(CARDS) OUTDATASET(SHOP.PARTS)
+  DEFINE AIX (NAME(SHOP.AISLES) RELATE(SHOP.PARTS) KEYS(6 21) -
+              NONUNIQUEKEY UPGRADE)
+  BLDINDEX INDATASET(SHOP.PARTS) OUTDATASET(SHOP.AISLES)
+  DEFINE PATH (NAME(SHOP.BYAISLE) PATHENTRY(SHOP.AISLES))
+/*
+//UPDATE   EXEC ASMACLG
+//C.SYSIN  DD *
+STOCK    SUBENTRY
+         OPEN  (PARTS,,AISLES,,REPORT,(OUTPUT))
+         LTR   15,15               VSAM reports failure in R15
+         BNZ   FAILED
+*
+         MVC   KEY,=C'1403'        One ribbon has been sold
+         GET   RPL=CHANGE
+         MVC   COUNT,=C'0011'
+         PUT   RPL=CHANGE
+*
+         MVC   KEY,=C'2400'        The reels have gone
+         GET   RPL=CHANGE
+         ERASE RPL=CHANGE
+*
+         MODCB RPL=CHANGE,OPTCD=NUP
+         MVC   PART,=C'2540 CARD TRAY       AISLE1 0040'
+         PUT   RPL=CHANGE          Not an update, so it is added
+*
+NEXT     GET   RPL=BROWSE
+         LTR   15,15
+         BNZ   STOPPED
+         PUT   REPORT,PART
+         B     NEXT
+STOPPED  TESTCB RPL=BROWSE,FDBK=4  4 is the end of the data
+         BNE   FAILED
+         CLOSE (PARTS,,AISLES,,REPORT)
+         SUBEXIT
+FAILED   ABEND 1
+*
+PARTS    ACB   DDNAME=PARTS,MACRF=(KEY,DIR,OUT)
+CHANGE   RPL   ACB=PARTS,AREA=PART,AREALEN=32,RECLEN=32,ARG=KEY,       X
+               OPTCD=(KEY,DIR,UPD)
+AISLES   ACB   DDNAME=AISLES,MACRF=(KEY,SEQ,IN)
+BROWSE   RPL   ACB=AISLES,AREA=PART,AREALEN=32,OPTCD=(KEY,SEQ)
+REPORT   DCB   DDNAME=REPORT,DSORG=PS,MACRF=PM,RECFM=F,LRECL=32
+KEY      DS    CL4
+PART     DS    0CL32,CL28
+COUNT    DS    CL4
+         END
+/*
+//G.PARTS  DD DSN=SHOP.PARTS,DISP=OLD
+//G.AISLES DD DSN=SHOP.BYAISLE,DISP=SHR
+//G.REPORT DD SYSOUT=*
