@@ -26,6 +26,16 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
+/** Monaco's core imports two diff editors that the page never makes, and that would be a thirtieth of a first visit. */
+const withoutDiffEditors: Plugin = {
+  name: 'without-diff-editors',
+  apply: 'build',
+  load(id) {
+    const [, name] = /\/monaco-editor\/.*\/(diff|multiDiff)EditorWidget\.js$/.exec(id) ?? [];
+    return name && `export class ${name === 'diff' ? 'Diff' : 'MultiDiff'}EditorWidget {}`;
+  },
+};
+
 const offline = VitePWA({
   registerType: 'prompt',
   injectRegister: false,
@@ -49,7 +59,7 @@ const offline = VitePWA({
 
 export default defineConfig({
   base: './',
-  plugins: [react(), contentSecurityPolicy, offline],
+  plugins: [react(), contentSecurityPolicy, withoutDiffEditors, offline],
   worker: { format: 'es' },
   build: { chunkSizeWarningLimit: 4000, reportCompressedSize: false },
 });

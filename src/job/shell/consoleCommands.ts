@@ -3,7 +3,7 @@ import type { Shell, ShellCommand } from './shell';
 import type { ShellState } from './state';
 import { BadCommand } from './syntax';
 
-const ABOUT = `Greenbar ${VERSION}: a mainframe assembler, linker and emulator that follows z390's commands.`;
+const ABOUT = `Greenbar ${VERSION}, which takes z390's commands.`;
 
 /** An ON or OFF command that gives later builds and runs an option. With no operand it changes over. */
 const toggle = (name: string, off: string, help: string): [string, ShellCommand] => [
