@@ -235,5 +235,11 @@ export function disputesFor({ FRAME }) {
       'reports a full target, not a finished source, when both end together',
       ({ theirs, fields }) => only(fields, /psw/) && conditionCode(theirs) === 1,
     ),
+    dispute(
+      'hercules',
+      'ED|EDMK',
+      'stores what it had edited before a bad digit, as a model may',
+      ({ ours, theirs, fields }) => code(ours) === 7 && code(theirs) === 7 && only(fields, /data|r1/),
+    ),
   ];
 }

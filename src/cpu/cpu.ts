@@ -47,6 +47,8 @@ export class Cpu extends Registers {
   profile: Map<number, number> | undefined = undefined;
   /** Undefined if the `jit` setting is off. */
   readonly jit: Jit | undefined;
+  /** Where an instruction builds a result that it may not get to store. */
+  readonly workField = new Uint8Array(256);
   /** Ones where the `enforceAlignment` setting cares about an address's bits. */
   private readonly alignmentMask: number;
   /** Instructions left in this run, and what the count will be if they all run. */

@@ -9,9 +9,9 @@ const SIGNIFICANCE_STARTER = 0x21;
 const FIELD_SEPARATOR = 0x22;
 const NO_DIGIT = -1;
 
-/** In ASCII mode the pattern is still EBCDIC, and each byte of the result is translated as it is stored. */
+/** A bad digit leaves the pattern and R1 as they were. In ASCII mode the pattern is still EBCDIC, and the result is translated. */
 function edit(cpu: Cpu, i: Operation, mark: boolean): void {
-  const { storage, settings } = cpu;
+  const { storage, settings, workField } = cpu;
   const { bytes } = storage;
   const toText = settings.ascii ? CODE_PAGES[settings.codePage].fromEbcdic : undefined;
   const start = storage.checkStore(cpu.address1(i), i.l1);
@@ -21,6 +21,7 @@ function edit(cpu: Cpu, i: Operation, mark: boolean): void {
   let waitingDigit = NO_DIGIT;
   let significant = false;
   let nonzero = false;
+  let marked: number | undefined;
 
   for (let at = start; at < start + i.l1; at++) {
     const pattern = bytes[at];
@@ -40,13 +41,15 @@ function edit(cpu: Cpu, i: Operation, mark: boolean): void {
         if ((byte & 15) <= 9) waitingDigit = byte & 15;
         else plusFollows = !isMinus(byte & 15);
       }
-      if (mark && digit !== 0 && !significant) markAddress(cpu, at);
+      if (digit !== 0 && !significant) marked = at;
       if (significant || digit !== 0) result = 0xf0 | digit;
       nonzero ||= digit !== 0;
       significant = !plusFollows && (significant || digit !== 0 || pattern === SIGNIFICANCE_STARTER);
     }
-    bytes[at] = toText ? toText[result] : result;
+    workField[at - start] = result;
   }
+  for (let at = 0; at < i.l1; at++) bytes[start + at] = toText ? toText[workField[at]] : workField[at];
+  if (mark && marked !== undefined) markAddress(cpu, marked);
   cpu.conditionCode = !nonzero ? 0 : significant ? 1 : 2;
 }
 

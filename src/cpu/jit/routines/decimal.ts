@@ -131,7 +131,7 @@ const FIELD_SEPARATOR = 0x22;
 const NO_DIGIT = -1;
 
 /**
- * ED: pattern, source, length, the end of what the source may use, and a work area. Gives the condition code plus four
+ * ED: pattern, source, length, the end of storage, and a work area for the result. Gives the condition code plus four
  * times one more than the marked offset; or -1, having changed nothing, if the interpreter must do it.
  */
 export const edit: Routine = {

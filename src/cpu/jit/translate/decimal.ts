@@ -174,9 +174,7 @@ function editField(t: Translator, i: Operation, marks: boolean): boolean {
   const source = address2(t, i);
   const start = t.checkStore(address1(t, i), i.l1);
   const work = i32(t.workArea + 16);
-  // The result is made in the work area, which is right only while the digits do not come from the pattern.
-  const sourceEnd = source.is('ltU', start.add(i.l1)).choose(start, t.cpu.storage.top);
-  const outcome = t.pin(t.call(edit, start, source, i32(i.l1), sourceEnd, work));
+  const outcome = t.pin(t.call(edit, start, source, i32(i.l1), i32(t.cpu.storage.top), work));
   t.giveUpIf(outcome.is('lt', 0));
   for (const [at, size] of pieces(i.l1, 16)) t.body.emit(store(size, start, load(size, work, at), at));
   t.setCondition(fromCode, outcome.and(3));
