@@ -55,9 +55,9 @@ export class RecordReader {
   }
 
   /** Undefined at the end. */
-  read(): Uint8Array | undefined {
+  read(spare?: Uint8Array): Uint8Array | undefined {
     try {
-      return this.file.read();
+      return this.file.read(spare);
     } catch (thrown) {
       if (!(thrown instanceof RecordFault)) throw thrown;
       return abend(badRecord, { ddName: this.ddName, record: this.file.count + 1, fault: thrown.fault });

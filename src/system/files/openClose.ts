@@ -65,6 +65,8 @@ function openDataSet(
   storage.setUint8(dcb + Dcb.flags, (mode & (Mode.reads | Mode.writes)) | Mode.open);
   storage.setInt32(dcb + Dcb.openMark, machine.state.files.size);
   storage.setInt32(dcb + Dcb.requests, 0);
+  // As under z390, all of R0 gets the file's length.
+  [machine.cpu.high[0], machine.cpu.low[0]] = [0, records.data.length];
   return undefined;
 }
 

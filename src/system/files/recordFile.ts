@@ -111,11 +111,11 @@ export class RecordFile {
     this.position = this.lineEnd;
   }
 
-  /** The next record as bytes of its own; undefined at the end. */
-  read(): Uint8Array | undefined {
+  /** The next record, in `spare` if that is just its length and otherwise as bytes of its own; undefined at the end. */
+  read(spare?: Uint8Array): Uint8Array | undefined {
     const length = this.nextLength();
     if (length < 0) return undefined;
-    const record = new Uint8Array(length);
+    const record = spare?.length === length ? spare : new Uint8Array(length);
     this.take(record, 0, length);
     return record;
   }

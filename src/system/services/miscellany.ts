@@ -11,7 +11,8 @@ export function getVariable(machine: Machine): void {
   if (!value) return returnCode(machine, 8);
   const address = allocate(machine, value.length + 1);
   cpu.storage.write(address, text.encode(`${value}\0`));
-  cpu.low[2] = address;
+  // z390 promises only R2, but its own utilities read R1.
+  cpu.low[1] = cpu.low[2] = address;
   returnCode(machine, 0);
 }
 

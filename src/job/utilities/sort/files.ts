@@ -20,6 +20,7 @@ import type { Reformat } from './reformat';
 /** A variable record has its descriptor word, as DFSORT's positions expect. */
 interface Input {
   format: RecordFormat;
+  /** The next call may overwrite the record. */
   read(): Uint8Array | undefined;
   /** The file's own bytes, if they are just its fixed records. */
   whole?: Uint8Array;
@@ -47,7 +48,12 @@ function openInput(context: UtilityContext, ddName: string, given: Attributes): 
   const reader = new RecordReader(context, ddName, given);
   const { format, isText, data, hasMoreParts } = reader.file;
   const isPlain = format.kind === 'F' && !isText && !hasMoreParts && data.length % format.lrecl === 0;
-  return { format: { ...format, text: isText }, read: () => reader.read(), whole: isPlain ? data.bytes : undefined };
+  const spare = new Uint8Array(format.lrecl);
+  return {
+    format: { ...format, text: isText },
+    read: () => reader.read(spare),
+    whole: isPlain ? data.bytes : undefined,
+  };
 }
 
 /** The format that records have after a change, and the change itself. */
