@@ -10,6 +10,8 @@ async function command({ page }: Ide, words: string) {
 
 /** The middle of a word's first letter, on the first line that has `line`. */
 async function pointAt({ page, editor }: Ide, line: string, word: string) {
+  await page.mouse.move(0, 0);
+  await expect(page.locator('.monaco-hover:visible')).toHaveCount(0);
   const row = editor.locator('.view-line', { hasText: line }).first().locator('> span');
   const [box, text] = [(await row.boundingBox())!, await row.innerText()];
   await page.mouse.move(box.x + (box.width * (text.indexOf(word) + 0.5)) / text.length, box.y + box.height / 2, {

@@ -29,6 +29,8 @@ for (const lines of [1000, 10_000]) {
   await page.locator('.view-lines').click();
   await page.waitForFunction(() => globalThis.times.length > 0);
   await page.evaluate((text) => navigator.clipboard.writeText(text), deck(lines));
+  await page.waitForTimeout(1500);
+  await page.evaluate(() => (globalThis.times.length = 1));
   await page.keyboard.press('Control+A');
   for (let edit = 1; edit <= EDITS; edit++) {
     await page.keyboard.press(edit === 1 ? 'Control+V' : 'x');

@@ -5,6 +5,7 @@ import type { LimitName, Limits } from '../base/limits';
 import type { Breakpoint } from '../debug/stops';
 import type { Timeline } from '../debug/timeline';
 import { likelyMistakes } from '../language/warnings/review';
+import { switchedOff } from '../language/warnings/switches';
 import type { Diagnostic } from '../source/diagnostic';
 import type { Machine } from '../system/machine';
 import type { Debugger } from './execute/debugger';
@@ -117,7 +118,9 @@ export class JobContext {
 
   /** Adds the warnings for code that assembles but is almost surely wrong. They change nothing else. */
   review(assembly: Assembly): void {
-    this.report(likelyMistakes(assembly, this.request.options).map(({ diagnostic }) => diagnostic));
+    this.report(likelyMistakes(assembly).map(({ diagnostic }) => diagnostic));
+    const isOff = switchedOff(assembly, this.request.options);
+    this.report(this.diagnostics.splice(0).filter((diagnostic) => !isOff(diagnostic)));
   }
 
   /** The first failure is the run's. */

@@ -48,7 +48,8 @@ export class AnalysisService {
   }
 
   report(file: string): Report {
-    const started = performance.now();
+    // Another question may have set off the assembly already.
+    const started = performance.now() - this.analysis.milliseconds;
     const findings = (this.reported = this.analysis).findings(file);
     return { findings, milliseconds: performance.now() - started };
   }
@@ -136,7 +137,7 @@ export class AnalysisService {
     const host: Host = {
       files: new Overlay(this.project.files.values()),
       library,
-      now: () => Date.now(),
+      now: () => performance.timeOrigin + performance.now(),
       timeZoneMinutes: -new Date().getTimezoneOffset(),
       console: () => {},
       environment: () => undefined,

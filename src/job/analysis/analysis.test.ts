@@ -41,6 +41,7 @@ describe('warnings', () => {
     const text = program('A 2,1; L 2,H', "H: DC H'1'");
     expect(codes(text)).toEqual(['number-as-address', 'operand-length']);
     expect(codes(text.replace('2,1', '2,1  NOWARN'))).toEqual(['operand-length']);
+    expect(codes(program('MR 3,4  NOWARN'))).toEqual([]);
     expect(codes(`* NOWARN(operand-length)\n${text}`)).toEqual(['number-as-address']);
     expect(codes(text, ['nowarn(number-as-address+operand-length)'])).toEqual([]);
     expect(ran(program('L 2,H; SR 15,15', "H: DC H'1'"), ['nowarn']).result()).toMatchObject({

@@ -7,6 +7,7 @@ import type { Position } from '../../language/text';
 import { readWritten, type Unit } from '../../language/unit';
 import type { Finding } from '../../language/warnings/program';
 import { likelyMistakes } from '../../language/warnings/review';
+import { switchedOff } from '../../language/warnings/switches';
 import { damageBehind } from '../../source/damage';
 import { sourceLines } from '../../source/decode';
 import type { Diagnostic, Span } from '../../source/diagnostic';
@@ -15,6 +16,8 @@ import { DeckAssemblies } from './deckAssemblies';
 
 /** What the assembler makes of one state of a project. Each program is assembled when it is first asked about. */
 export class Analysis {
+  /** Spent in assembling so far. */
+  milliseconds = 0;
   private readonly decks = new Map<string, DeckAssemblies>();
 
   /** `programs` are the files that Run can start from, the likeliest first. */
@@ -24,7 +27,9 @@ export class Analysis {
   ) {}
 
   deck(request: RunRequest): DeckAssemblies {
+    const started = this.host.now();
     const deck = this.decks.get(request.file) ?? new DeckAssemblies(request, this.host);
+    this.milliseconds += this.host.now() - started;
     this.decks.set(request.file, deck);
     return deck;
   }
@@ -76,10 +81,12 @@ export class Analysis {
     });
     const all = [
       ...deck.diagnostics.map((diagnostic) => withFixes(diagnostic)),
-      ...deck.units.flatMap((unit) => [
-        ...unit.assembly.diagnostics.map((diagnostic) => withFixes(diagnostic, unit)),
-        ...likelyMistakes(unit.assembly, deck.request.options),
-      ]),
+      ...deck.units.flatMap((unit) => {
+        const { assembly } = unit;
+        const isOff = switchedOff(assembly, deck.request.options);
+        const own = assembly.diagnostics.map((diagnostic) => withFixes(diagnostic, unit));
+        return [...own, ...likelyMistakes(assembly)].filter(({ diagnostic }) => !isOff(diagnostic));
+      }),
     ];
     const errors = all.map(({ diagnostic }) => diagnostic).filter(({ severity }) => severity === 'error');
     const damage = errors.length > 0 ? damageBehind(deck.lines, errors) : undefined;

@@ -1,5 +1,5 @@
 import type { Message } from '../../assembler/problem';
-import { WARNINGS } from '../warnings/messages';
+import { SWITCHABLE } from '../warnings/switches';
 import { type Example, exampleOf, exampleSection, type Page, programOf, rowsOf, type Section } from './page';
 
 /** Completion code | its name | what it means | what to look for. */
@@ -118,7 +118,7 @@ function messagePage(code: string, messages: readonly Message<never>[]): Page {
       text: assist ? `${kind} ASSIST lists it as ${assist}.` : kind,
       links: assist ? [`message/${assist}`] : undefined,
     });
-  if (WARNINGS.some((warning) => warning.code === code))
+  if (SWITCHABLE.includes(code))
     sections.push({
       heading: 'If you mean it',
       text: `Put NOWARN in the statement's remark. For the whole program, add the comment line * NOWARN(${code}), or give that as an option.`,

@@ -103,7 +103,7 @@ export function checkType(program: Program, use: Use): boolean {
     const isJustRoom =
       type !== 'Z' &&
       (program.inDummySection(definition) ||
-        (type !== 'C' && definition.kind === 'storage' && definition.length > 4) ||
+        (type !== 'C' && definition.length > 4) ||
         program.isUsed(field, (other, { access }) => other.operation === 'MVC' && access === 'write'));
     // UNPK also serves to spread any bytes into hexadecimal digits.
     if (isJustRoom || isFilledAs('packed') || /^(UNPK|MVO)/.test(operation)) return false;

@@ -12,7 +12,7 @@ const MOST_FINDINGS = 100;
 const OPERAND_CHECKS = [checkNumber, checkLoad, checkType, checkLength, checkOverrun];
 /** A remark that is really the rest of the operands: `,80`, `(3)` or `+4`. */
 const OPERAND_TAIL = /^(,[\w@#$=(]\S*|\(,?R?\d+(,R?\d+)?\)(,\S+)?|[+-](\d+|L'\w+)([(,]\S+)?)(?=\s\s|\s*$)/i;
-const SWITCH = /\bNOWARN(?:\(([^)]*)\))?/i;
+const CHECKED = new Set(['instruction', 'macro-call', 'data', 'storage']);
 
 function checkBlank(program: Program, { source, kind, instruction }: Statement): void {
   const { operands, remarks, fields, continuations } = source;
@@ -39,50 +39,21 @@ function checkInstruction(program: Program, statement: Statement): void {
   });
 }
 
-/** Whether a text holds NOWARN, alone or with this code in its list. */
-function silences(text: string, code: string): boolean {
-  const [found, list] = SWITCH.exec(text) ?? [];
-  return (
-    found !== undefined &&
-    (list
-      ?.toLowerCase()
-      .split(/[\s,+]+/)
-      .includes(code) ??
-      true)
-  );
-}
-
-/**
- * Warnings for code that assembles but is almost surely wrong. NOWARN or NOWARN(code) switches them off: among
- * `options`, as a comment line for the whole program, or in a remark for one statement.
- */
-export function likelyMistakes(assembly: Assembly, options: readonly string[] = []): Finding[] {
+/** Warnings for code that assembles but is almost surely wrong, one to a line. */
+export function likelyMistakes(assembly: Assembly): Finding[] {
   if (assembly.limit) return [];
   const program = new Program(assembly);
-  const everywhere = [...options];
-  const remarks = new Map<string, string>();
   // A statement in error may have been the missing branch.
   const isSound = !hasErrors(assembly.diagnostics);
   for (const statement of assembly.statements) {
-    const { kind, source, generated } = statement;
+    const { kind, generated, flags } = statement;
     if (program.findings.length >= MOST_FINDINGS) break;
-    if (kind === 'literal' || isBuiltIn(statement.file)) continue;
-    const remark = source.remarks;
-    if (SWITCH.test(remark)) {
-      if (/^\.?\*\s*NOWARN/i.test(remark)) everywhere.push(remark);
-      else for (const card of source.cards) remarks.set(lineKey(card), remark);
-    }
-    if (statement.flags.some(({ severity }) => severity === 'error')) continue;
-    if (!generated && /^(instruction|macro-call|data|storage)$/.test(kind)) checkBlank(program, statement);
+    if (!CHECKED.has(kind) || isBuiltIn(statement.file) || flags.some(({ severity }) => severity === 'error')) continue;
+    if (!generated) checkBlank(program, statement);
     if (kind !== 'instruction') continue;
     checkInstruction(program, statement);
     if (isSound) checkFlow(program, statement);
   }
   const seen = new Set<string>();
-  return program.findings.filter(({ diagnostic }) => {
-    const key = lineKey(diagnostic);
-    const isNew = !seen.has(key);
-    seen.add(key);
-    return isNew && ![...everywhere, remarks.get(key) ?? ''].some((text) => silences(text, diagnostic.code));
-  });
+  return program.findings.filter(({ diagnostic }) => !seen.has(lineKey(diagnostic)) && seen.add(lineKey(diagnostic)));
 }
