@@ -21,6 +21,7 @@ S0CE | Significance exception | A floating-point sum lost all its digits. | The 
 S0CF | Floating-point divide | The divisor is a floating-point zero. | A divisor that was not tested first.
 S222 | Cancelled | The run was stopped from outside. | Nothing, if you pressed Stop.
 S322 | Limit reached | The step ran into a limit on its instructions, time or output. | A loop that never ends.
+SFnn | Unknown service | SVC nn, in hexadecimal, is not a service that Greenbar has. | Data that starts with X'0A' and is being run as instructions.
 A220 | Read past the end | XREAD was used again after it had met the end of the input. | A BNZ or BC 4 straight after each XREAD.
 A221 | Instruction limit | The program ran more instructions than ASSIST allows. | A loop that never ends. PARM='I=n' raises the limit.
 A222 | Record limit | The program printed more lines or pages than ASSIST allows. | An XPRNT in a loop that never ends. PARM='R=n' raises the limit.
@@ -54,6 +55,12 @@ S0CB | DP WORK,=P'0' | WORK: DC PL4'10'
 `).map(([code, statements, data]) => [code, exampleOf(statements, data)]),
 );
 
+/** What to say of the messages whose words all come from elsewhere. */
+const QUOTING: Record<string, string | undefined> = {
+  mnote: "A macro's own message, given with MNOTE. It most often objects to an operand of the call.",
+  'bad-option': 'An option is unknown, or has a value that it cannot take.',
+};
+
 /** A message's words, with a placeholder for each fact. Facts are an object's fields, or one value. */
 function wording(say: ((facts: never) => string | undefined) | undefined): string | undefined {
   const fields = new Proxy(
@@ -81,7 +88,7 @@ const isMessage = (value: unknown): value is Message<never> =>
   'message' in value &&
   typeof value.message === 'function';
 
-const isAbendCode = (code: string): boolean => /^(S[0-9A-F]{3}|A2\d\d|U\d{4})$/.test(code);
+const isAbendCode = (code: string): boolean => /^(S[0-9A-Fn]{3}|A2\d\d|U\d{4})$/.test(code);
 
 function pageOf(code: string, summary: string, sections: Section[]): Page {
   const kind = isAbendCode(code) ? 'abend' : 'message';
@@ -123,7 +130,7 @@ function messagePage(code: string, messages: readonly Message<never>[]): Page {
       heading: 'If you mean it',
       text: `Put NOWARN in the statement's remark. For the whole program, add the comment line * NOWARN(${code}), or give that as an option.`,
     });
-  return pageOf(code, said[0][0], sections);
+  return pageOf(code, QUOTING[code] ?? said[0][0], sections);
 }
 
 function grouped(messages: readonly Message<never>[], key: 'code' | 'assist'): [string, Message<never>[]][] {
@@ -139,7 +146,7 @@ export function messagePages(modules: readonly object[]): Page[] {
   );
   const own = grouped(messages, 'code').filter(([code]) => !abends.some(({ title }) => title === code));
   const numbers = grouped(messages, 'assist').map(([number, all]) =>
-    pageOf(number, wording(all[0].message) ?? number, [
+    pageOf(number, QUOTING[all[0].code] ?? wording(all[0].message) ?? number, [
       { heading: 'ASSIST gives this number to', links: [...new Set(all.map(({ code }) => `message/${code}`))] },
     ]),
   );

@@ -26,7 +26,7 @@ export class Reference {
 
   /** `id` may also be a message's bare code. */
   page(id: string): Page | undefined {
-    const code = id.replace(/^U\d{4}$/, 'U0000');
+    const code = id.replace(/^U\d{4}$/, 'U0000').replace(/^SF(?!05|FF)[0-9A-F]{2}$/, 'SFnn');
     return this.pages.find((page) => [id, `message/${code}`, `abend/${code}`].includes(page.id));
   }
 
