@@ -44,6 +44,9 @@ export interface DataSet {
 /** What a built-in program can reach. */
 export interface UtilityContext {
   parm: string;
+  /** For one that is called as a subroutine: the bytes at an address of the parameter list. */
+  argument(index: number, length: number): Uint8Array;
+  setArgument(index: number, bytes: Uint8Array): void;
   environment: Environment;
   limits: Limits;
   text: GuestText;

@@ -12,6 +12,8 @@ export type MachineEvent =
   | { kind: 'display'; event: DisplayEvent }
   | { kind: 'timer' }
   | { kind: 'wake' }
+  /** A utility's answer to its caller. */
+  | { kind: 'stored'; address: number; bytes: Uint8Array }
   | { kind: 'utility-ended'; ending: Ending; output: OutputLengths }
   | { kind: 'halt'; ending: Ending };
 
@@ -22,6 +24,7 @@ const HANDLERS: Handlers = {
   display: ({ state }, { event }) => state.display && receive(state.display, event),
   timer: timerExpired,
   wake: ({ state }) => state.sleep && (state.sleep.over = true),
+  stored: ({ cpu }, { address, bytes }) => cpu.storage.load(address, bytes),
   'utility-ended': (machine, { ending, output }) => {
     machine.setOutputLengths(output);
     endUtility(machine, ending);

@@ -44,6 +44,11 @@ export const notAProgram = abendKind<{ name: string }>(
   ({ name }) => `${name} is not a load module, so it cannot be run.`,
 );
 
+export const badArgument = abendKind<number>(
+  'S0C4',
+  (place) => `Address ${place} of the parameter list at R1 points outside the program's storage.`,
+);
+
 export const tooManyLinks = abendKind<{ limit: number }>(
   'S906',
   ({ limit }) => `Programs and exits are nested more than ${limit} deep: one may be LINKing to itself.`,

@@ -6,6 +6,7 @@ import type { Execution } from '../build/commands';
 import { logName, textFile } from '../build/outputs';
 import { placeFor } from '../build/places';
 import { FAILURE_RC, type JobContext, type Task } from '../context';
+import { utilityNamed } from '../utilities';
 import { commandEnvironment } from './environment';
 import { moduleProgram, programAt } from './programs';
 import { runProgram } from './runProgram';
@@ -14,7 +15,10 @@ import { runProgram } from './runProgram';
 export function* execute(context: JobContext, { path, module, options, dd }: Execution): Task {
   const { host } = context;
   const name = stemOf(path);
-  const environment = commandEnvironment(context, [...new Set([...options.sys390, folderOf(path), 'linklib'])], dd);
+  // In a folder that came from z390, linklib holds z390's own builds of the utilities.
+  const lastResort = utilityNamed(name) ? [] : ['linklib'];
+  const folders = [...new Set([...options.sys390, folderOf(path), ...lastResort])];
+  const environment = commandEnvironment(context, folders, dd);
   const program: Program | undefined = module
     ? moduleProgram(path, module)
     : (programAt({ files: host.files, path }) ?? environment.findProgram(name));

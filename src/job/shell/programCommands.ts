@@ -3,9 +3,10 @@ import { encodeUtf8 } from '../../base/text';
 import { MemoryFiles } from '../../base/memoryFiles';
 import { BUILD_COMMANDS, diagnosticLines, runBuildCommand } from '../build/commands';
 import { translateFile } from '../build/zstrmac';
-import type { Task } from '../context';
+import { SLICE_USED, type Task } from '../context';
 import { execute } from '../execute/runCommand';
 import { splitOptions } from '../options/parse';
+import { Zapper } from '../utilities/superzap';
 import { resolve } from './folders';
 import type { Shell, ShellCommand } from './shell';
 import { unquoted, wordsOf } from './syntax';
@@ -60,8 +61,18 @@ function* verify(shell: Shell): Task<number> {
   return rc;
 }
 
+function* zapAsTyped(shell: Shell): Task<number> {
+  const zapper = new Zapper(shell.files, (line) => shell.tell(line));
+  shell.tell('SUPERZAP: start with NAME and a file. HELP lists the commands, and END saves and ends.');
+  for (let line; !zapper.hasEnded && (line = yield* shell.context.readLine()) !== undefined;)
+    for (const steps = zapper.obey(line, false); !shell.context.stopped && !steps.next().done;) yield SLICE_USED;
+  if (!shell.context.stopped) zapper.save();
+  return zapper.rc;
+}
+
 /** A utility or a load module, by its name. z390's REPRO takes its two files as operands. */
 export function* runByName(shell: Shell, name: string, text: string): Task<number> {
+  if (stemOf(name).toUpperCase() === 'SUPERZAP' && !shell.variable('SYSIN')) return yield* zapAsTyped(shell);
   const [input, output] = wordsOf(text).map(unquoted);
   const isRepro = stemOf(name).toUpperCase() === 'REPRO' && output !== undefined;
   if (isRepro) Object.assign(shell.state.variables, { INFILE: input, OUTFILE: output });

@@ -4,7 +4,7 @@ import type { LoadModule } from '../../objects/loadModule';
 import { abend, type Ending } from '../ending';
 import type { Program, ProgramPlace, Utility } from '../environment';
 import type { Machine } from '../machine';
-import { notAProgram, programNotFound, tooManyLinks } from '../messages';
+import { badArgument, notAProgram, programNotFound, tooManyLinks } from '../messages';
 import { Low } from '../mvs/lowStorage';
 import { addressAt, currentPsw, nameAt, returnCode, stringAt, withoutHighBit } from '../operands';
 import type { Frame, LoadedModule } from '../state';
@@ -35,10 +35,20 @@ function parmOf(machine: Machine): string {
 
 function startUtility(machine: Machine, run: Utility): void {
   const { environment, settings, text } = machine;
+  const { storage } = machine.cpu;
+  const argumentAt = (index: number, length: number): number => {
+    const entry = machine.cpu.addressIn(1) + 4 * index;
+    const address = storage.reachable(entry, 4) === 4 ? addressAt(machine, entry) : 0;
+    return address >= Low.cvt && storage.reachable(address, length) === length
+      ? address
+      : abend(badArgument, index + 1);
+  };
   machine.state.parked = { svc: EXIT_SVC, wait: 'utility' };
   machine.effect(() => {
     machine.utility = run({
       parm: parmOf(machine),
+      argument: (index, length) => storage.read(argumentAt(index, length), length),
+      setArgument: (index, bytes) => machine.post({ kind: 'stored', address: argumentAt(index, bytes.length), bytes }),
       environment,
       limits: settings.limits,
       text,

@@ -140,8 +140,8 @@ export function returnFromEstae(machine: Machine, { index, abend, at }: Extract<
   for (const frame of state.frames.splice(depth).reverse()) leaveProgram(machine, frame);
   if (flags & RETRY_WITH_REGISTERS) loadRegisters(machine, Low.sdwa + Sdwa.retryRegisters);
   else if (usedSetrp) cpu.low[15] = retry;
-  // Programs for z390 count on the R2 that they had, although the exit was given its parameter there.
-  else if (cpu.low[2] === state.estaes[index]?.parameter) cpu.low[2] = cpu.storage.int32(Low.sdwa + Sdwa.registers + 8);
+  // MVS promises nothing of these, and programs for z390 count on having them as they were at the error.
+  else for (let n = 2; n <= 13; n++) cpu.low[n] = cpu.storage.int32(Low.sdwa + Sdwa.registers + 4 * n);
   goTo(machine, retry);
 }
 
