@@ -85,7 +85,7 @@ export function dispose(step: Step, catalog: Catalog, abended: boolean): void {
   for (const [, definition] of dataSetsOf(step)) {
     const { status, member, normal, abnormal } = definition;
     const disposition = (abended ? abnormal : undefined) ?? normal;
-    const isNew = status === 'NEW' || status === 'MOD';
+    const isNew = status === 'NEW' || (status === 'MOD' && !catalog.mayBeCatalogued(definition));
     if (disposition === 'DELETE' && !(abended && status === 'NEW' && !isTemporary(definition)))
       catalog.delete(definition);
     else if (isNew && !abended && !member && disposition && !catalog.find(definition, false)) {

@@ -16,6 +16,13 @@ export interface RecordTable {
   startOf(record: number): number;
 }
 
+/** `layout` is the records' one length, or where each starts and the last ends. */
+export const tableOf = (bytes: Uint8Array, count: number, layout: number | number[]): RecordTable => ({
+  bytes,
+  count,
+  startOf: typeof layout === 'number' ? (record) => record * layout : (record) => layout[record],
+});
+
 /** Four bytes of a record's key, as a number that sorts upward. */
 export type KeyWord = (record: number) => number;
 

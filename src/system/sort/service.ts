@@ -4,7 +4,7 @@ import { FileData } from '../files/fileData';
 import type { Machine } from '../machine';
 import { MEGABYTE } from '../mvs/lowStorage';
 import { returnCode } from '../operands';
-import { finish, keyWords, sortedOrder, type SortKey } from './order';
+import { finish, keyWords, sortedOrder, type SortKey, tableOf } from './order';
 
 const Call = { start: 1, put: 2, get: 3 } as const;
 /** By their numbers in the list, from 1. */
@@ -54,7 +54,7 @@ export function sortService(machine: Machine): void {
     return data.reserve(at, length).set(record, at);
   }
   if (!sort.order) {
-    const table = { bytes: data.bytes, count: data.length / length, startOf: (record: number) => record * length };
+    const table = tableOf(data.bytes, data.length / length, length);
     sort.order = finish(sortedOrder(table.count, finish(keyWords(table, sort.keys, machine.text))));
     machine.endSlice();
   }

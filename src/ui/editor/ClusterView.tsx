@@ -62,7 +62,10 @@ function Records({ listing: { definition, index, starts, lengths, numbers }, byt
           </select>
         )}
         <input type="search" aria-label={finder} placeholder={finder} onChange={({ target }) => goTo(target.value)} />
-        <span className="toolbar-note">{`${kind}, ${counted(starts.length, 'record')}${keyNote}`}</span>
+        <span
+          className="toolbar-note"
+          style={{ flexBasis: 'auto' }}
+        >{`${kind}, ${counted(starts.length, 'record')}${keyNote}`}</span>
       </div>
       <VirtualRows
         className="records"

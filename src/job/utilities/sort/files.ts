@@ -9,7 +9,7 @@ import {
   type RecordFormat,
 } from '../../../system/files/recordFormat';
 import { MEGABYTE } from '../../../system/mvs/lowStorage';
-import type { RecordTable } from '../../../system/sort/order';
+import { type RecordTable, tableOf } from '../../../system/sort/order';
 import { locate } from '../../../system/vsam/store';
 import { neededDataSet, refuse } from '../control';
 import { RecordReader, RecordWriter, withDescriptor } from '../records';
@@ -78,11 +78,10 @@ export function* loadRecords(context: UtilityContext, ddNames: string[], plan: P
   const widest = inputs.reduce((a, b) => (b.format.lrecl > a.format.lrecl ? b : a));
   const [format, change] = reformatted(widest.format, plan.inrec);
   const { kind, lrecl } = format;
-  const startOf = (record: number): number => record * lrecl;
   const { whole } = widest;
   if (whole && inputs.length === 1 && !plan.wants && !plan.inrec && plan.skip === 0) {
     const count = Math.min(whole.length / lrecl, plan.most);
-    return { table: { bytes: whole, count, startOf }, format, read: count, firsts: [0] };
+    return { table: tableOf(whole, count, lrecl), format, read: count, firsts: [0] };
   }
   const [data, starts, firsts] = [new FileData(), [0], [] as number[]];
   let [read, count] = [0, 0];
@@ -100,8 +99,7 @@ export function* loadRecords(context: UtilityContext, ddNames: string[], plan: P
       count++;
     }
   }
-  const table = { bytes: data.bytes, count, startOf: kind === 'F' ? startOf : (record: number) => starts[record] };
-  return { table, format, read, firsts };
+  return { table: tableOf(data.bytes, count, kind === 'F' ? lrecl : starts), format, read, firsts };
 }
 
 export interface OutputFile {

@@ -3,24 +3,14 @@ import type { GuestText } from '../../../system/guestText';
 import type { Field } from '../../../system/sort/fields';
 import { refuse } from '../control';
 
-/** DFSORT's edit masks M0 to M26, but for the special-purpose ones. I is a digit that may be blanked, T one that shows. */
-const MASKS: Record<string, [pattern: string, signs: string] | undefined> = {
-  M0: ['IIIIIIIIIIIIIIIIIIIIIIIIIIIIIITS', '   -'],
-  M1: ['TTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTS', '   -'],
-  M2: ['II,III,III,III,III,III,III,III,III,IIT.TTS', '   -'],
-  M4: ['SII,III,III,III,III,III,III,III,III,IIT.TT', '+-  '],
-  M5: ['SII,III,III,III,III,III,III,III,III,IIT.TTS', ' ( )'],
-  M6: ['III-TTT-TTTT', ''],
-  M7: ['TTT-TT-TTTT', ''],
-  M8: ['IT:TT:TT', ''],
-  M9: ['IT/TT/TT', ''],
-  M10: ['IIIIIIIIIIIIIIIIIIIIIIIIIIIIIIT', ''],
-  M11: ['TTTTTTTTTTTTTTTTTTTTTTTTTTTTTTT', ''],
-  M12: ['SI,III,III,III,III,III,III,III,III,III,IIT', ' -  '],
-  M18: ['SII,III,III,III,III,III,III,III,III,IIT.TT', ' -  '],
-  M25: ['SIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIT', ' -  '],
-  M26: ['STTTTTTTTTTTTTTTTTTTTTTTTTTTTTTT', '+-  '],
-};
+/**
+ * DFSORT's edit masks M0 to M26. I is a digit that may be blanked, T one that shows and S a sign; what is in brackets
+ * is repeated for as many digits as there are.
+ */
+const MASKS =
+  `[I]TS|[T]S|[II,I]IT.TTS|[II,I]IT.TTCR|S[II,I]IT.TT|S[II,I]IT.TTS|III-TTT-TTTT|TTT-TT-TTTT|IT:TT:TT|IT/TT/TT|\
+[I]T|[T]|S[II,I]IT|S[II.I]IT|S[II I]ITS|[II I]ITS|S[II I]IT|S[II'I]IT|S[II,I]IT.TT|S[II.I]IT,TT|S[II I]IT,TTS|\
+[II I]IT,TTS|S[II I]IT,TT|S[II'I]IT.TT|S[II'I]IT,TT|S[I]T|S[T]`.split('|');
 
 /** How many digits DFSORT allows for a field. */
 export function digitsIn({ format, length }: Field): number {
@@ -30,16 +20,17 @@ export function digitsIn({ format, length }: Field): number {
 
 /** A mask's pattern, cut to so many digits. */
 export function maskNamed(name: string, digits: number): [pattern: string, signs: string] {
-  const [pattern, signs] = MASKS[name] ?? refuse(`The mask ${name} is not supported. Use EDIT=(...).`);
-  if (/^M[6-9]$/.test(name)) return [pattern, signs];
-  const count = Math.max(digits, pattern.includes('.') ? 3 : 1);
-  const tail = new RegExp(`([IT][^IT]*){1,${count}}$`).exec(pattern)?.[0] ?? '';
-  return [(pattern[0] === 'S' ? 'S' : '') + tail, signs];
+  const mask = MASKS[Number(name.slice(1))] ?? refuse('The edit masks are M0 to M26.');
+  const [, lead, repeated, rest] = /^(S?)\[(.*)\](.*)/.exec(mask) ?? [];
+  if (!repeated) return [mask, ''];
+  const count = Math.max(digits, /[.,]TT/.test(rest) ? 3 : 1);
+  const tail = new RegExp(`([IT][^IT]*){${count}}$`).exec(repeated.repeat(count) + rest)?.[0];
+  return [lead + tail, /^S.*S$/.test(mask) ? ' ( )' : /^M(4|26)$/.test(name) ? '+-' : ' - -'];
 }
 
 /** `signs` holds the leading plus and minus, then the trailing ones. */
 export function edited(value: bigint, pattern: string, signs: string): string {
-  const [, leading, prefix, body, trailing] = /^(S?)([^IT.]*)(.*?)(S?)$/.exec(pattern) as string[];
+  const [, leading, prefix, body, trailing] = /^(S?)([^IT.]*)(.*?)(S|CR|)$/.exec(pattern) as string[];
   const places = body.replace(/[^IT]/g, '').length;
   const digits = [
     ...String(value < 0n ? -value : value)
@@ -53,7 +44,8 @@ export function edited(value: bigint, pattern: string, signs: string): string {
     if (shown || starts) shown += digit ?? mark;
   });
   const sign = (at: number): string => signs[at + (value < 0n ? 1 : 0)] ?? ' ';
-  return ((leading && sign(0)) + prefix + shown + (trailing && sign(2))).padStart(pattern.length);
+  const ending = trailing === 'S' ? sign(2) : value < 0n ? trailing : ' '.repeat(trailing.length);
+  return ((leading && sign(0)) + prefix + shown + ending).padStart(pattern.length);
 }
 
 export const lengthFor = (format: string, digits: number): number =>
