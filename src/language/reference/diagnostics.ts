@@ -1,5 +1,6 @@
 import type { Message } from '../../assembler/problem';
 import { SWITCHABLE } from '../warnings/switches';
+import { ADVICE } from './advice';
 import { type Example, exampleOf, exampleSection, type Page, programOf, rowsOf, type Section } from './page';
 
 /** Completion code | its name | what it means | what to look for. */
@@ -108,12 +109,11 @@ function pageOf(code: string, summary: string, sections: Section[]): Page {
 function messagePage(code: string, messages: readonly Message<never>[]): Page {
   const said = messages.map(({ message, hint }) => [wording(message) ?? code, wording(hint) ?? '']);
   const [{ severity, assist }] = messages;
-  const sections: Section[] =
-    said.length > 1
-      ? [{ heading: 'Causes', rows: said }]
-      : said[0][1]
-        ? [{ heading: 'What to do', text: said[0][1] }]
-        : [];
+  const advice = ADVICE.get(code) ?? (said.length === 1 ? said[0][1] : '');
+  const sections: Section[] = [
+    ...(said.length > 1 ? [{ heading: 'Causes', rows: said }] : []),
+    ...(advice ? [{ heading: 'What to do', text: advice }] : []),
+  ];
   const kind = {
     error: 'An error.',
     warning: 'A warning: the program still runs.',

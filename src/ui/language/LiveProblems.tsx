@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { counted } from '../../base/format';
-import { runCommand, useLive } from './languageState';
+import { useLive } from './languageState';
+import { runCommand } from '../palette/runCommand';
 
 /** The status bar's count of what the assembler finds as one types. */
 export function LiveProblems(): ReactNode {

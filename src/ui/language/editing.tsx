@@ -11,7 +11,7 @@ import { currentProject, editProject } from '../state/session';
 import { NameDialog, showDialog } from '../widgets/Dialog';
 import { continueCard, toggleComments } from './cards';
 import { ask } from './client';
-import { typingAt } from './providers';
+import { typingAt } from './typing';
 
 type Editor = monaco.editor.ICodeEditor;
 

@@ -1,8 +1,6 @@
 import { create } from 'zustand';
 import type { Finding } from '../../language/warnings/program';
 import type { ProjectFile } from '../../workspace/project';
-import type { CommandName } from '../palette/commands';
-import { notifyFailure } from '../state/notices';
 import { showOutput } from '../state/views';
 
 export const REFERENCE_TAB = 'reference';
@@ -17,9 +15,4 @@ export const useReference = create<{ shown: boolean; trail: string[] }>(() => ({
 export function showReference(id?: string): void {
   useReference.setState({ shown: true, trail: id === undefined ? [] : [id] });
   showOutput(REFERENCE_TAB);
-}
-
-/** The commands are a download of their own, which the first screen does without. */
-export function runCommand(name: CommandName): void {
-  import('../palette/commands').then(({ COMMANDS }) => COMMANDS[name].run()).catch(notifyFailure);
 }

@@ -1,4 +1,4 @@
-import type { Suggestion, Typing } from '../../language/completion';
+import type { Suggestion } from '../../language/completion';
 import type { HoverPart } from '../../language/hover';
 import type { Edit } from '../../language/text';
 import { decodeText } from '../../source/decode';
@@ -8,9 +8,9 @@ import { REFERENCE_SCHEME } from '../editor/markers';
 import { documentOf } from '../editor/models';
 import { DECK_LANGUAGE, monaco } from '../editor/monaco';
 import { ask } from './client';
-import { runCommand, showReference, useLive } from './languageState';
-
-type Model = monaco.editor.ITextModel;
+import { showReference, useLive } from './languageState';
+import { runCommand } from '../palette/runCommand';
+import { typingAt } from './typing';
 
 const { CompletionItemKind, CompletionTriggerKind } = monaco.languages;
 const KINDS: Record<Suggestion['kind'], monaco.languages.CompletionItemKind> = {
@@ -27,22 +27,6 @@ const REFERENCE_COMMAND = 'greenbar.reference';
 const EXPAND_COMMAND = 'greenbar.expand';
 
 const rangeOf = ({ line, column, endColumn }: Span): monaco.Range => new monaco.Range(line, column, line, endColumn);
-
-const isContinued = (text: string): boolean =>
-  text.startsWith('//') ? /^\/\/[^\s*]*\s+(\S+\s+)?\S*,(\s|$)/.test(text) : /^.{71}\S/.test(text);
-
-export function typingAt(model: Model, { lineNumber, column }: monaco.IPosition): Typing {
-  const before: string[] = [];
-  for (let line = lineNumber - 1; line > 0 && isContinued(model.getLineContent(line)); line--)
-    before.unshift(model.getLineContent(line));
-  return {
-    file: documentOf(model)?.file.path ?? '',
-    line: lineNumber,
-    column,
-    text: model.getLineContent(lineNumber),
-    before,
-  };
-}
 
 /** What the source says stays text. */
 const escaped = (text: string): string => text.replace(/[!-/:-@[-`{-~]/g, '\\$&');

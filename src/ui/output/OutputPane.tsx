@@ -11,7 +11,7 @@ import { REFERENCE_TAB, useReference } from '../language/languageState';
 import { useConsoleLog } from '../run/consoleLog';
 import { useRun } from '../run/runner';
 import { documentTab } from '../run/verdict';
-import { RUN_KEYS } from '../shell/shortcuts';
+import { RUN_KEYS } from '../shell/keyNames';
 import { useSession } from '../state/session';
 import { openFile, showOutput, useViews } from '../state/views';
 import { Button, IconButton } from '../widgets/Button';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Dialog } from '../widgets/Dialog';
-import { COMMAND, RUN_KEYS, STOP_KEYS } from './shortcuts';
+import { COMMAND, RUN_KEYS, STOP_KEYS } from './keyNames';
 
 const KEYS = [
   [RUN_KEYS, 'Run'],

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { fileNameOf } from '../../base/paths';
 import { run, stop, useRun } from '../run/runner';
 import { useRunTarget, useViews } from '../state/views';
-import { RUN_KEYS, STOP_KEYS } from './shortcuts';
+import { RUN_KEYS, STOP_KEYS } from './keyNames';
 
 export function RunButton(): ReactNode {
   const idle = useRun(({ phase }) => phase === 'idle' || phase === 'paused');

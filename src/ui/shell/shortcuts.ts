@@ -1,12 +1,8 @@
 import { debugKeyAction } from '../debug/debugging';
-import { runCommand } from '../language/languageState';
+import { runCommand } from '../palette/runCommand';
 import { run, stop } from '../run/runner';
 import { notify } from '../state/notices';
 import { useSession } from '../state/session';
-
-export const COMMAND = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl+';
-export const RUN_KEYS = `${COMMAND}Enter`;
-export const STOP_KEYS = `${COMMAND}.`;
 
 function explainSaving(): void {
   const { access, storageProblem } = useSession.getState();

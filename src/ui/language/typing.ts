@@ -1,0 +1,19 @@
+import type { Typing } from '../../language/completion';
+import { documentOf } from '../editor/models';
+import type { monaco } from '../editor/monaco';
+
+const isContinued = (text: string): boolean =>
+  text.startsWith('//') ? /^\/\/[^\s*]*\s+(\S+\s+)?\S*,(\s|$)/.test(text) : /^.{71}\S/.test(text);
+
+export function typingAt(model: monaco.editor.ITextModel, { lineNumber, column }: monaco.IPosition): Typing {
+  const before: string[] = [];
+  for (let line = lineNumber - 1; line > 0 && isContinued(model.getLineContent(line)); line--)
+    before.unshift(model.getLineContent(line));
+  return {
+    file: documentOf(model)?.file.path ?? '',
+    line: lineNumber,
+    column,
+    text: model.getLineContent(lineNumber),
+    before,
+  };
+}
