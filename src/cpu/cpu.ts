@@ -280,6 +280,7 @@ export class Cpu extends Registers {
 
   /** Shortens the run and the wait for the compiler, but not the count, for work like that on so many bytes. */
   spend(bytes: number): void {
+    if (bytes < BYTES_PER_STEP) return;
     const steps = Math.min(this.remaining, Math.floor(bytes / BYTES_PER_STEP)) | 0;
     this.remaining -= steps;
     this.countWhenDone -= steps;

@@ -116,8 +116,11 @@ export class Storage {
   fill(address: number, length: number, byte: number): void {
     if (length === 0) return;
     const end = this.checkStore(address, length) + length;
-    if (length > SHORT) this.bytes.fill(byte, address, end);
-    else for (let at = address; at < end; at++) this.bytes[at] = byte;
+    const { bytes, view } = this;
+    if (length > SHORT) return void bytes.fill(byte, address, end);
+    let at = address;
+    for (const word = Math.imul(byte & 0xff, 0x01010101); at + 4 <= end; at += 4) view.setInt32(at, word, true);
+    for (; at < end; at++) bytes[at] = byte;
   }
 
   /** Copies as if through a buffer, so the ranges may overlap. */

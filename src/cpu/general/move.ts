@@ -51,8 +51,13 @@ function translateAndTest(cpu: Cpu, i: Operation, step: number): void {
   const { storage } = cpu;
   const start = cpu.address1(i);
   const table = cpu.address2(i);
-  cpu.spend(i.l1);
-  for (let done = 0; done < i.l1; done++) {
+  const { bytes, top } = storage;
+  let done = 0;
+  // Where nothing can lie beyond storage, bytes whose entry is zero are passed over without a check.
+  if (step > 0 && start <= top - i.l1 && table <= top - TABLE_SIZE)
+    while (done < i.l1 && bytes[table + bytes[start + done]] === 0) done++;
+  cpu.spend(done);
+  for (; done < i.l1; done++) {
     const entry = storage.uint8(table + storage.uint8(start + step * done));
     if (entry === 0) continue;
     markAddress(cpu, start + step * done, step < 0);
