@@ -28,6 +28,7 @@ describe('warnings', () => {
     ['LA 2,1 (one more)', '', ''],
     ['XPRNT LINE,133', "LINE: DC C' HI'; N: DS F", 'field-overrun'],
     ['XPRNT LINE,13', "LINE: DC C' '; N: DS CL12", ''],
+    ["MVC N,=C'12'; XPRNT LINE,3", "LINE: DC C' '; N: DC PL2'0'", ''],
     ['XREAD CARD,80', 'CARD: DS CL40; NAME: DS CL60', 'field-overrun'],
     ['XREAD CARD,80', 'CARD: DS CL40; NAME: DS CL40', ''],
     ['MVC A(6),B', 'A: DS CL4; B: DS CL8', 'field-overrun'],

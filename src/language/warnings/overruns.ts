@@ -42,7 +42,12 @@ function obstacle(
     // The rest falls in the gap before an aligned field, where it harms nothing.
     if (next.location >= end && !prints) return undefined;
     const isLine = prints && next.name !== '' && program.isUsed(next, ({ operation }) => operation === 'XPRNT');
-    const isNumber = 'FHDEAVP'.includes(typeOf(next)) && field.type === 'C' && (prints || next.kind === 'data');
+    // Whatever its type, a field that is filled with text is part of the line.
+    const isNumber =
+      'FHDEAVP'.includes(typeOf(next)) &&
+      field.type === 'C' &&
+      (prints || next.kind === 'data') &&
+      !program.isUsed(next, (_, { type, access }) => type === 'character' && access !== 'read');
     if (!isData(next) || next.kind === 'literal' || isLine || isNumber) return { at: reached, victim: nameOf(next) };
     if (next.name !== '') firstNamed ??= next;
     reached = next.location + next.length;
