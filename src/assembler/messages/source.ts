@@ -30,13 +30,21 @@ export const badContinuation = defineMessage<{ inRemarks: boolean }>({
       : 'End the statement by column 71, or put a mark in column 72 and go on in column 16 of the next line.',
 });
 
+/** Macros of z390's that are rightly spelt, but not here. */
+const NOT_SUPPLIED: [RegExp, string][] = [
+  [/^(TCPIO|SOAGEN)$/i, 'Greenbar has no TCP/IP sockets.'],
+  [/^(CICS|SQL|DLI)_/i, 'Greenbar has no CICS, SQL or DL/I. EXEC calls a macro of this name if you supply one.'],
+  [/^GUI$/i, 'The macro for the window and its graphics is GUAM.'],
+];
+
 export const unknownOperation = defineMessage<{ name: string; nearest?: string }>({
   code: 'unknown-operation',
   assist: 'AS118',
   severity: 'error',
   message: ({ name }) => `${name} is not an instruction or a macro.`,
-  hint: ({ nearest }) =>
-    nearest ? `Did you mean ${nearest}?` : 'Check its spelling. A comment line starts with * in column 1.',
+  hint: ({ name, nearest }) =>
+    NOT_SUPPLIED.find(([names]) => names.test(name))?.[1] ??
+    (nearest ? `Did you mean ${nearest}?` : 'Check its spelling. A comment line starts with * in column 1.'),
   cause: ({ name }) => `operation ${name}`,
 });
 

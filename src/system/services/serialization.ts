@@ -33,14 +33,14 @@ export function wait(machine: Machine): Wait | void {
   return done ? undefined : 'event';
 }
 
-/** The RET= operand, by its code in R1's high half. R14 and R0 point at the two names, and R1's last byte is the second's length. */
+/** R0 and R1 point at the two names. So that no other register changes, R1's high word holds RET='s code and the second's length. */
 const RETS = ['NONE', 'HAVE', 'TEST', 'USE', 'CHNG'];
 
 function resourceOf(machine: Machine): { name: string; held: boolean; ret: string } {
   const { cpu, text, state } = machine;
-  const minor = text.decode(cpu.storage.read(cpu.addressIn(0), cpu.low[1] & 0xff));
-  const name = `${nameAt(machine, cpu.addressIn(14))} ${minor}`;
-  return { name, held: state.resources.includes(name), ret: RETS[cpu.low[1] >>> 16] ?? 'NONE' };
+  const minor = text.decode(cpu.storage.read(cpu.addressIn(1), cpu.high[1] & 0xff));
+  const name = `${nameAt(machine, cpu.addressIn(0))} ${minor}`;
+  return { name, held: state.resources.includes(name), ret: RETS[cpu.high[1] >>> 16] ?? 'NONE' };
 }
 
 function answer(machine: Machine, ret: string, status: number): void {

@@ -23,6 +23,11 @@ test.each([
     ),
   ],
   [' TIME DEC,OUT+8,LINKAGE=SYSTEM,DATETYPE=DDMMYYYY; MVC OUT(8),OUT+16', /^29022024/],
+  // 13:45:30 is 49,530 seconds after midnight, or X'B88…' microseconds.
+  [' TIME MIC,OUT+8,LINKAGE=SYSTEM; MVC OUT(8),OUT+8', /^0000000B88/],
+  [' TIME STCK,OUT+8,LINKAGE=SYSTEM; MVC OUT(8),OUT+8', /^0000B88/],
+  [' TIME STCKE,OUT+8,LINKAGE=SYSTEM; MVC OUT(8),OUT+8', /^000000B88/],
+  [" LA 14,9; ENQ (=CL8'Q',=C'R',E,1); ST 14,OUT; DEQ (=CL8'Q',=C'R',1)", /^00000009/],
   [' TIME DEC,OUT+8,LINKAGE=SYSTEM; MVC OUT(8),OUT+16', /^02024060/],
 ])('%s', (statements, wanted) => expect(answer(statements, 8)).toMatch(wanted));
 
@@ -76,8 +81,9 @@ describe('programs', () => {
   });
 
   test('ESTAE retries after an abend in a program that it LINKed to', () => {
-    const exit = ' DROP;RESCUE L 3,0(,1); MVC 4(4,3),4(1); L 13,8(,3); L 0,0(,3); LA 15,4; BR 14';
-    const statements = ' LA 2,BACK; ST 2,OUT; ST 13,OUT+8; ESTAE RESCUE,PARAM=OUT; LINK EP=FAILS;BACK XC OUT(4),OUT';
+    const exit = ' DROP;RESCUE L 3,0(,1); MVC 4(4,3),4(1); L 0,0(,3); LA 15,4; BR 14';
+    const statements =
+      ' LA 2,BACK; ST 2,OUT; ST 13,OUT+8; ESTAE RESCUE,PARAM=OUT; LINK EP=FAILS;BACK LARL 1,OUT; L 13,8(,1); XC OUT(4),OUT';
     expect(answer(statements, 8, ` LTORG;${exit}`, { files })).toBe('000000000000004D');
   });
 

@@ -46,9 +46,9 @@ const REQUESTS: Record<number, Request | undefined> = {
   8: { format: (reading) => microseconds(reading) * 1000n, bytes: 8 },
   10: { format: (reading) => BigInt(`0x${clockDigits(reading).slice(0, 12)}0000`), bytes: 8, date: 'stored' },
   11: { format: hundredths, bytes: 4, date: 'stored' },
-  12: { format: microseconds, bytes: 8, date: 'stored' },
-  13: { format: clockToday, bytes: 8, date: 'stored' },
-  14: { format: extended(clockToday), bytes: 16 },
+  13: { format: microseconds, bytes: 8, date: 'stored' },
+  14: { format: clockToday, bytes: 8, date: 'stored' },
+  15: { format: extended(clockToday), bytes: 16 },
 };
 const FIRST_CLOCK = 5;
 const TIME_STAMP = 9;
