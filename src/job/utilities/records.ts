@@ -106,6 +106,16 @@ export class RecordWriter {
     if (file.position > context.limits.fileMegabytes * MEGABYTE) exceed('fileMegabytes');
   }
 
+  /** As `write`, for a record that lies among others. */
+  writeFrom(bytes: Uint8Array, start: number, end: number): void {
+    const { file } = this;
+    const { kind, lrecl } = file.format;
+    const fits = kind === this.source.kind && (kind === 'F' ? end - start === lrecl : end - start <= lrecl);
+    const hasRoom = file.position + lrecl < this.context.limits.fileMegabytes * MEGABYTE;
+    if (fits && hasRoom && !this.dataSet.printout) file.write(bytes, start, end - start);
+    else this.write(bytes.subarray(start, end));
+  }
+
   close(): void {
     if (!this.dataSet.printout) this.dataSet.write(this.file.data.contents(), attributesOf(this.file.format));
   }

@@ -70,7 +70,7 @@ export function compareRecords(words: readonly KeyWord[], a: number, b: number, 
 
 /** Sorts a range of `order` by `values` and keeps the two in step: a stable radix sort, a byte at a time. */
 function sortRange(arrays: Uint32Array[], counts: Uint32Array, low: number, high: number): void {
-  const [order, values, spareOrder, spareValues] = arrays;
+  let [order, values, spareOrder, spareValues] = arrays;
   for (let shift = 0; shift < 32; shift += 8) {
     counts.fill(0);
     for (let at = low; at < high; at++) counts[(values[at] >>> shift) & 255]++;
@@ -81,9 +81,11 @@ function sortRange(arrays: Uint32Array[], counts: Uint32Array, low: number, high
       spareOrder[to] = order[at];
       spareValues[to] = values[at];
     }
-    order.set(spareOrder.subarray(low, high), low);
-    values.set(spareValues.subarray(low, high), low);
+    [order, values, spareOrder, spareValues] = [spareOrder, spareValues, order, values];
   }
+  if (order === arrays[0]) return;
+  spareOrder.set(order.subarray(low, high), low);
+  spareValues.set(values.subarray(low, high), low);
 }
 
 function sortFew([order, values]: Uint32Array[], low: number, high: number): void {

@@ -24,6 +24,7 @@ interface Input {
   read(): Uint8Array | undefined;
   /** The file's own bytes, if they are just its fixed records. */
   whole?: Uint8Array;
+  size?: number;
 }
 
 export interface Loaded {
@@ -52,6 +53,7 @@ function openInput(context: UtilityContext, ddName: string, given: Attributes): 
   return {
     format: { ...format, text: isText },
     read: () => reader.read(spare),
+    size: data.length,
     whole: isPlain ? data.bytes : undefined,
   };
 }
@@ -84,6 +86,9 @@ export function* loadRecords(context: UtilityContext, ddNames: string[], plan: P
     return { table: tableOf(whole, count, lrecl), format, read: count, firsts: [0] };
   }
   const [data, starts, firsts] = [new FileData(), [0], [] as number[]];
+  // Room made at once leaves no outgrown copies in memory.
+  data.reserve(0, widest.size ?? 0);
+  data.length = 0;
   let [read, count] = [0, 0];
   for (const input of inputs) {
     firsts.push(count);
@@ -104,6 +109,8 @@ export function* loadRecords(context: UtilityContext, ddNames: string[], plan: P
 
 export interface OutputFile {
   write(record: Uint8Array): void;
+  /** A quicker way, where there is one. */
+  writeFrom?(bytes: Uint8Array, start: number, end: number): void;
   close(): void;
 }
 

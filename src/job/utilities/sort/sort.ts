@@ -3,7 +3,7 @@ import type { UtilityContext } from '../../../system/environment';
 import type { RecordFormat } from '../../../system/files/recordFormat';
 import type { GuestText } from '../../../system/guestText';
 import { type Field, valueOf } from '../../../system/sort/fields';
-import { compareRecords, keyWords, sortedOrder } from '../../../system/sort/order';
+import { compareRecords, keyWords, type RecordTable, sortedOrder } from '../../../system/sort/order';
 import { controlCards, refusalIn, refuse, Report } from '../control';
 import { RECORDS_A_TURN } from '../transfer';
 import { type Loaded, loadRecords, openOutput, type OutputFile, reformatted } from './files';
@@ -12,6 +12,7 @@ import { addStatement, type Plan } from './plan';
 import { bytesOf, statementsOf } from './statements';
 
 const FAILED = 16;
+const LOOK_AHEAD = 64;
 const MERGE_INPUTS = 100;
 
 function inputsOf({ environment }: UtilityContext, { work }: Plan): string[] {
@@ -39,6 +40,7 @@ function openOutputs(context: UtilityContext, plan: Plan, format: RecordFormat, 
   const named = plan.outputs.flatMap(({ ddNames }) => ddNames);
   const hasMain = named.length === 0 || (!named.includes('SORTOUT') && context.environment.dataSet('SORTOUT'));
   const main = hasMain ? openOutput(context, 'SORTOUT', format, size) : undefined;
+  if (main && named.length === 0) return main;
   const groups = plan.outputs
     .toSorted((a, b) => Number(a.saves) - Number(b.saves))
     .map((output) => {
@@ -67,6 +69,20 @@ function checkKeys({ table, format }: Loaded, { keys, allowsShort }: Plan, isJob
   for (const key of keys) bytesOf(new Uint8Array(shortest), key);
 }
 
+/**
+ * Records lie scattered, so copying them waits on memory. Touching a few dozen first lets those waits overlap; the sum
+ * is returned only so that the touching is not optimized away.
+ */
+function writeBatch({ bytes, startOf }: RecordTable, order: Uint32Array, output: OutputFile): number {
+  let sum = 0;
+  for (let first = 0; first < order.length; first += LOOK_AHEAD) {
+    const last = Math.min(first + LOOK_AHEAD, order.length);
+    for (let at = first; at < last; at++) sum ^= bytes[startOf(order[at])] ^ bytes[startOf(order[at] + 1) - 1];
+    for (let at = first; at < last; at++) output.writeFrom?.(bytes, startOf(order[at]), startOf(order[at] + 1));
+  }
+  return sum;
+}
+
 function* carryOut(context: UtilityContext, plan: Plan, report: Report): Generator<void> {
   const { text } = context;
   const ddNames = inputsOf(context, plan);
@@ -87,7 +103,12 @@ function* carryOut(context: UtilityContext, plan: Plan, report: Report): Generat
     table.bytes.subarray(table.startOf(order[at]), table.startOf(order[at] + 1));
   const sums = plan.work === 'COPY' ? undefined : plan.sums;
   let [written, overflowed] = [0, false];
-  for (let at = 0; at < table.count; written++) {
+  for (; output.writeFrom && !sums && !plan.outrec && written < table.count; yield) {
+    const batch = order.subarray(written, written + RECORDS_A_TURN);
+    writeBatch(table, batch, output);
+    written += batch.length;
+  }
+  for (let at = written; at < table.count; written++) {
     let record = recordAt(at);
     for (;;) {
       if (++at % RECORDS_A_TURN === 0) yield;
