@@ -5,6 +5,11 @@ import fs from 'node:fs';
 const changed = (file) => fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 if (changed('node_modules/.package-lock.json') < changed('package-lock.json')) {
-  const { status } = spawnSync('npm ci --include=dev --no-audit --no-fund', { shell: true, stdio: 'inherit' });
+  // `npm pack` and `npm install --global` come here through `prepare`, and hand their own settings down.
+  const packing = process.env.npm_lifecycle_event === 'prepare' ? '--ignore-scripts --no-global --no-dry-run' : '';
+  const { status } = spawnSync(`npm ci --include=dev --no-audit --no-fund ${packing}`, {
+    shell: true,
+    stdio: 'inherit',
+  });
   process.exitCode = status ?? 1;
 }
