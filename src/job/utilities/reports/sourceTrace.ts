@@ -7,7 +7,7 @@ import { filesNamed, linesAt, operandsOf, writeReport } from './files';
 
 const TRACED = /^ ([\dA-F]{8}) (\d) ([\dA-F]{4,12}) /;
 /** An instruction in our listing or in z390's: its location, its bytes, and after the statement's number its source. */
-const LISTED = /^([\dA-F]{6}) ([\dA-F]{4,12}) .*?(?: {2}|\))\d{1,6}(?:\+| (?![ \dA-F]*  \d))(.*)$/;
+const LISTED = /^([\dA-F]{6}) ([\dA-F]{4,12}) .*?(?: {2}|\))\d{1,6}(?:\+| (?![ \dA-F]* {2}\d))(.*)$/;
 const LINKED = /^\S+ +[\dA-F]{8} [\dA-F]{8} (.+)$|INCLUDE = (.+)$/;
 const ADDRESS_MASK = 0x7fff_ffff;
 /** How many instructions in a row must fit a listing before it is believed to be the one running. */
