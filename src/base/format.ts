@@ -19,3 +19,5 @@ export const hexToBytes = (text: string): Uint8Array =>
 /** Such as "1 instruction" or "2,048 instructions". */
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

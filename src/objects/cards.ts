@@ -1,9 +1,9 @@
 import { CODE_PAGES } from '../arch/codePage';
 import { decodeLatin1 } from '../base/text';
+import { CARD } from '../source/columns';
 import type { DeckRelocation } from './deck';
 import { BadObjectFile, type ObjectRecord } from './records';
 
-export const CARD = 80;
 export const CARD_TEXT_BYTES = 56;
 const DATA = 16;
 const BLANK = 0x40;

@@ -1,5 +1,6 @@
 import { decodeLatin1, encodeLatin1 } from '../base/text';
-import { CARD, CARD_TEXT_BYTES, readCard, writeCard } from './cards';
+import { CARD } from '../source/columns';
+import { CARD_TEXT_BYTES, readCard, writeCard } from './cards';
 import type { ObjectDeck } from './deck';
 import { LINE_TEXT_BYTES, readLine, writeLine } from './hexLines';
 import { BadObjectFile, deckFromRecords, deckRecords, type ObjectRecord } from './records';

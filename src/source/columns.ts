@@ -1,3 +1,6 @@
+/** The columns of a punched card, and so the bytes of its record. */
+export const CARD = 80;
+
 /** The columns that a statement may use. ICTL changes them. */
 export interface CardFormat {
   begin: number;

@@ -1,10 +1,10 @@
 import { CODE_PAGES } from '../arch/codePage';
 import { decodeLatin1, decodeUtf16, decodeUtf8 } from '../base/text';
+import { CARD } from './columns';
 import type { SourceLine } from './line';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252' | 'ebcdic';
 
-const CARD = 80;
 const SAMPLE_BYTES = 4096;
 const DOS_END_OF_FILE = '\x1a';
 /** Windows-1252's characters for X'80' to X'9F'. */

@@ -1,5 +1,5 @@
 import { Inflate } from 'fflate';
-import { concatBytes } from './bytes';
+import { concatBytes } from '../base/bytes';
 
 /** Deflate expands at most about a thousandfold, which bounds what one piece can add. */
 const PIECE_BYTES = 4096;

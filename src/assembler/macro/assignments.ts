@@ -1,3 +1,4 @@
+import { CARD } from '../../source/columns';
 import { splitOperands } from '../../source/quotes';
 import { declaredTwice, externalFunction, outsideMacro, wrongVariableType } from '../messages/conditional';
 import { badOperand, labelNeeded, operandMissing, strayCharacter } from '../messages/operands';
@@ -13,7 +14,6 @@ import { type Scalar, type SetType, Variable } from './variable';
 /** Compiles one statement of conditional assembly. */
 export type StepMaker = (model: Model, compiler: Compiler, processor: Processor) => Step;
 
-const CARD = 80;
 const KINDS: Record<Variable['type'], string> = {
   A: 'an arithmetic variable',
   B: 'a binary variable',

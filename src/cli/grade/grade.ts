@@ -1,3 +1,4 @@
+import { messageOf } from '../../base/format';
 import type { Host } from '../../base/host';
 import { joinPath, stemOf } from '../../base/paths';
 import { encodeUtf8 } from '../../base/text';
@@ -17,8 +18,6 @@ import { csv, gradescope, junit, table } from './reports';
 import type { Grade } from './reports';
 
 type Result = Grade['checks'][number];
-
-const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 const notRun = ({ name, points, private: hidden }: Check, message: string): Result => ({
   name,

@@ -2,6 +2,7 @@ import { INSTRUCTIONS } from '../../arch/table';
 import type { Assembly, Flag, Statement } from '../../assembler/assembly';
 import { bytesToHex, hex } from '../../base/format';
 import { userSpan } from '../../objects/sourceMap';
+import { CARD } from '../../source/columns';
 import type { DocumentLine } from '../run';
 import { MESSAGE_TEXTS } from './messageTexts';
 
@@ -9,7 +10,6 @@ const COLUMN_HEADS = '0  LOC  OBJECT CODE    ADDR1 ADDR2  STMT   SOURCE STATEMEN
 /** How many columns lie left of the card. */
 const MARGIN = 41;
 const MESSAGE_END = 113;
-const CARD = 80;
 const OPERAND_COLUMN = 16;
 /** The title and the column heads take three lines of a page, and the banner five more of the first. */
 const HEADING_LINES = 3;

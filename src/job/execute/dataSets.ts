@@ -1,12 +1,12 @@
 import type { FileSystem } from '../../base/host';
 import { encodeLatin1 } from '../../base/text';
+import { CARD } from '../../source/columns';
 import { decodeText, detectEncoding } from '../../source/decode';
 import type { SourceLine } from '../../source/line';
 import type { Attributes, Content, DataSet } from '../../system/environment';
 import type { Printout } from '../../system/printout';
 
 const SAMPLE_BYTES = 4096;
-const CARD = 80;
 const TEXT_CONTROLS = [0x09, 0x0a, 0x0c, 0x0d, 0x1a];
 
 /** Text that a person saved, as opposed to records that a program wrote. */

@@ -1,3 +1,4 @@
+import { concatBytes } from '../../base/bytes';
 import { counted } from '../../base/format';
 import { fileNameOf, folderOf, joinPath } from '../../base/paths';
 import { decodeText, splitLines } from '../../source/decode';
@@ -39,7 +40,7 @@ function copy(shell: Shell, text: string): number {
   const sources = from.split('+').flatMap((pattern) => existing(shell, pattern));
   const contents = sources.map((path) => files.read(path) ?? new Uint8Array(0));
   if (isFolder) sources.forEach((path, index) => files.write(joinPath(to, fileNameOf(path)), contents[index]));
-  else files.write(to, shell.joined(contents));
+  else files.write(to, concatBytes(contents));
   return shell.tell(`${counted(sources.length, 'file')} copied.`);
 }
 

@@ -1,3 +1,4 @@
+import { concatBytes } from '../../base/bytes';
 import { counted } from '../../base/format';
 import type { FileSystem, Host } from '../../base/host';
 import { defaultLimits, describeLimit } from '../../base/limits';
@@ -7,6 +8,7 @@ import { decodeText, splitLines } from '../../source/decode';
 import { nearestName } from '../../source/nearestName';
 import { FAILURE_RC, type JobContext, SLICE_USED, type Task } from '../context';
 import { utilityNamed } from '../utilities';
+import { holds } from './conditions';
 import { CONSOLE_COMMANDS } from './consoleCommands';
 import { expand, modified } from './expansion';
 import { FILE_COMMANDS } from './fileCommands';
@@ -55,16 +57,6 @@ const MOST_COMMANDS = 100_000;
 const COMMANDS_A_TURN = 50;
 const NOT_FOUND_RC = 9009;
 const REDIRECTION = /"[^"]*"|\s*(\d?)(>>?|<)\s*(&\d|"[^"]*"|[^\s<>]+)/g;
-
-const COMPARISONS: Record<string, number[]> = {
-  '==': [0],
-  EQU: [0],
-  NEQ: [-1, 1],
-  LSS: [-1],
-  LEQ: [-1, 0],
-  GTR: [1],
-  GEQ: [0, 1],
-};
 
 /** z390's command console, and the part of Windows' batch language that z390's scripts use. It never reaches the host's own shell. */
 export class Shell {
@@ -129,12 +121,6 @@ export class Shell {
       : key === 'CD'
         ? this.fromRoot(folder, '')
         : this.outer.environment(name);
-  }
-
-  joined(parts: readonly Uint8Array[]): Uint8Array {
-    const whole = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
-    parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
-    return whole;
   }
 
   endLocal(): void {
@@ -252,25 +238,10 @@ export class Shell {
     return !this.isOver && this.script?.jump === undefined;
   }
 
-  private holds([ignoresCase, negated, ...test]: string[]): boolean {
-    const [left, middle, right] = test.map((word) => (ignoresCase ? word.toUpperCase() : word));
-    const isNumeric = middle !== '==' && [left, right].every((word) => /^-?\d+$/.test(word));
-    const tests: Record<string, () => boolean> = {
-      ERRORLEVEL: () => this.state.errorLevel >= Number(middle),
-      EXIST: () => matching(this.files, unquoted(middle)).length + this.files.list(unquoted(middle)).length > 0,
-      DEFINED: () => this.variable(middle) !== undefined,
-    };
-    const order = Math.sign(isNumeric ? Number(left) - Number(right) : Number(left > right) - Number(left < right));
-    return (
-      (right === undefined ? tests[left.toUpperCase()]() : COMPARISONS[middle.toUpperCase()].includes(order)) !==
-      Boolean(negated)
-    );
-  }
-
   private *run(node: Node): Task {
     if (node.kind === 'simple') return yield* this.runRedirected(node.text);
     if (node.kind === 'if')
-      return yield* this.run((this.holds(node.test) ? node.then : node.otherwise) ?? { kind: 'list', nodes: [] });
+      return yield* this.run((holds(this, node.test) ? node.then : node.otherwise) ?? { kind: 'list', nodes: [] });
     if (node.kind === 'list') {
       for (const { node: inner, after } of node.nodes)
         if (after !== (this.hasFailed ? 'success' : 'failure')) yield* this.run(inner);
@@ -311,7 +282,7 @@ export class Shell {
     this.captured = captured;
     if (input !== undefined) context.typed = undefined;
     if (output === undefined || /^(NUL|&\d)$/i.test(output)) return;
-    this.files.write(output, this.joined([(targets.has('>>') && this.files.read(output)) || new Uint8Array(0), lines]));
+    this.files.write(output, concatBytes([(targets.has('>>') && this.files.read(output)) || new Uint8Array(0), lines]));
   }
 }
 

@@ -1,10 +1,10 @@
+import { CARD } from '../../source/columns';
 import { defineDiagnostic, diagnose, lineSpan, type Span } from '../../source/diagnostic';
 import type { DataSet, UtilityContext } from '../../system/environment';
 import { recordFormat } from '../../system/files/recordFormat';
 import { ClusterFault } from '../../system/vsam/definition';
 import { RecordReader, RecordWriter, withDescriptor } from './records';
 
-const CARD = 80;
 const LONGEST_LINE = 32_756;
 
 export interface Card {

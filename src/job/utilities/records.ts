@@ -1,3 +1,4 @@
+import { CARD } from '../../source/columns';
 import { abend, exceed } from '../../system/ending';
 import type { Attributes, DataSet, UtilityContext } from '../../system/environment';
 import { printedLine } from '../../system/files/openFile';
@@ -14,8 +15,6 @@ import {
 import { badAttributes, badRecord, ddMissing, fileMissing } from '../../system/messages';
 import { MEGABYTE } from '../../system/mvs/lowStorage';
 import { notSequential } from '../../system/vsam/messages';
-
-const CARD = 80;
 
 const dataSetNamed = ({ environment }: UtilityContext, ddName: string): DataSet =>
   environment.dataSet(ddName) ?? abend(ddMissing, { ddName, how: environment.howToDefine(ddName) });

@@ -110,7 +110,7 @@ export class Zapper {
     if (!whole) refuse(`"${text}" is not an offset. Write hex digits, or * with +hex or -hex.`);
     const offset = (text.startsWith('*') ? this.base : 0) + (sign === '-' ? -1 : 1) * parseInt(digits, 16);
     if (offset < 0 || offset + length > this.bytes.length)
-      refuse(`That lies outside the file, which has X'${hex(this.bytes.length, 1)}' bytes.`);
+      refuse(`That lies outside the file, which has X'${hex(this.bytes.length, 8)}' bytes.`);
     return offset;
   }
 

@@ -1,3 +1,4 @@
+import { CARD } from '../../source/columns';
 import { abend } from '../ending';
 import { noteWritten, type OpenFile } from '../files/openFile';
 import { RecordFile } from '../files/recordFile';
@@ -5,7 +6,6 @@ import { recordFormat } from '../files/recordFormat';
 import type { Machine } from '../machine';
 import { ddMissing, fileMissing, longCard } from '../messages';
 
-export const CARD = 80;
 /** Lines are read whole, however long, and then cut to the length that the program asks for. */
 const LINES = recordFormat({ recfm: 'UT', lrecl: 2 ** 30 });
 const BINARY_CARDS = recordFormat({ recfm: 'F', lrecl: CARD });

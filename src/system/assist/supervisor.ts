@@ -1,4 +1,5 @@
 import { moduleImage } from '../../objects/loadModule';
+import { CARD } from '../../source/columns';
 import { abend, abendOf } from '../ending';
 import type { Program } from '../environment';
 import type { Machine } from '../machine';
@@ -6,7 +7,7 @@ import { branchOutOfProgram, cardsExhausted, noServicesInAssist } from '../messa
 import { nameAt } from '../operands';
 import { roundUp8 } from '../services/storage';
 import type { Supervisor } from '../supervisor';
-import { CARD, fileNamed, readLine, writeLine } from './cards';
+import { fileNamed, readLine, writeLine } from './cards';
 import { conversions, type Extension } from './conversions';
 import { xdumpLines } from './dump';
 import { lineToPrint, printLine } from './printer';

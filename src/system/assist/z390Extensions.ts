@@ -1,6 +1,7 @@
+import { CARD } from '../../source/columns';
 import type { Machine } from '../machine';
 import { floatRegisterLines, generalRegisterLines, storageLines } from '../mvs/dump';
-import { CARD, fileNamed, readLine, writeLine } from './cards';
+import { fileNamed, readLine, writeLine } from './cards';
 import { conversions, type Extension } from './conversions';
 import { lineToPrint } from './printer';
 

@@ -1,3 +1,4 @@
+import { CARD } from '../../source/columns';
 import { type AbendEnding, abendOf } from '../ending';
 import type { Attributes, DataSet } from '../environment';
 import type { Machine } from '../machine';
@@ -16,7 +17,6 @@ const Recfm = { blocked: 0x10, text: 0x20 } as const;
 const Extra = { notGiven: 0x80, asa: 0x04, machine: 0x02 } as const;
 const KINDS = ['F', 'V', 'F', 'U'];
 const LARGE_BLOCKS = 0x04;
-const CARD = 80;
 
 function recfmOf({ cpu: { storage } }: Machine, dcb: number): string | undefined {
   const [bits, extra] = storage.read(dcb + Dcb.recfm, 2);

@@ -1,3 +1,4 @@
+import { messageOf } from '../../base/format';
 import { decodeLink } from '../../workspace/link/link';
 import type { Shared } from '../../workspace/link/link';
 import { downloadAddress, fetchProject } from '../../workspace/link/remote';
@@ -6,7 +7,6 @@ import type { Target } from '../../workspace/link/route';
 import { makeProject, withManifest } from '../../workspace/project';
 import { withoutLimitOptions } from '../../workspace/untrusted';
 import { FIRST_EXAMPLE, loadExample } from '../examples/examples';
-import { messageOf } from '../state/notices';
 import { currentProject, useSession } from '../state/session';
 import { useViews } from '../state/views';
 import { createProject, describeStorageProblem, leavingLosesWork, mayLeave, openLastProject, present } from './opening';

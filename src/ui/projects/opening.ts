@@ -1,3 +1,4 @@
+import { messageOf } from '../../base/format';
 import { WorkspaceError } from '../../workspace/limits';
 import type { Project } from '../../workspace/project';
 import { Autosave } from '../../workspace/store/autosave';
@@ -7,7 +8,7 @@ import { ProjectStore } from '../../workspace/store/projectStore';
 import { randomId } from '../../workspace/store/records';
 import { WriterLock } from '../../workspace/store/writerLock';
 import { browserMemory, journalStorage, tabMemory } from '../state/browserStorage';
-import { messageOf, notify, notifyFailure } from '../state/notices';
+import { notify, notifyFailure } from '../state/notices';
 import { currentProject, previewIsEdited, useSession } from '../state/session';
 import type { Session } from '../state/session';
 import { resetViews, useViews } from '../state/views';

@@ -1,3 +1,4 @@
+import { messageOf } from '../../base/format';
 import { stemOf } from '../../base/paths';
 import { textBytes } from '../../workspace/bytes';
 import { IMPORT_ALLOWANCE } from '../../workspace/limits';
@@ -7,7 +8,7 @@ import type { Project } from '../../workspace/project';
 import { exportFiles, exportZip, importFiles, importZips, zipFiles } from '../../workspace/zip/projectZip';
 import { download, readChosen, safeFileName } from '../files/transfer';
 import type { ChosenFile } from '../files/transfer';
-import { messageOf, notify } from '../state/notices';
+import { notify } from '../state/notices';
 import { currentProject, useSession } from '../state/session';
 import { openOwnWork } from './navigation';
 import { createProject, mayLeave, store } from './opening';

@@ -1,5 +1,6 @@
 import type { Remote } from 'comlink';
 import { create } from 'zustand';
+import { messageOf } from '../../base/format';
 import { defaultLimits } from '../../base/limits';
 import type { Question, RunRequest } from '../../job/run';
 import type { DisplayEvent } from '../../system/display/display';
@@ -9,7 +10,7 @@ import { programSettings, runRequest, withProgramSettings } from '../../workspac
 import type { Project } from '../../workspace/project';
 import { closeDebugger, DEBUG_TAB, showView, useDebug } from '../debug/debugState';
 import { clearDisplay, displayTab, showFrame } from '../display/displayState';
-import { messageOf, notify, notifyFailure } from '../state/notices';
+import { notify, notifyFailure } from '../state/notices';
 import { currentProject, editProject, useSession } from '../state/session';
 import { runTarget, showOutput, useViews } from '../state/views';
 import { appendConsole, clearConsole, useConsoleLog } from './consoleLog';

@@ -1,10 +1,9 @@
 import { Check, Copy, Download } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import type { ReactNode } from 'react';
-import { counted } from '../../base/format';
+import { counted, messageOf } from '../../base/format';
 import { downloadHandout } from '../assignment/authoring';
 import { downloadProject } from '../projects/projectActions';
-import { messageOf } from '../state/notices';
 import { useSession } from '../state/session';
 import { Button } from '../widgets/Button';
 import { Dialog } from '../widgets/Dialog';

@@ -1,7 +1,7 @@
 import { Component } from 'react';
 import type { ReactNode } from 'react';
+import { messageOf } from '../../base/format';
 import { downloadProject } from '../projects/projectActions';
-import { messageOf } from '../state/notices';
 import { Button } from '../widgets/Button';
 
 /** Should the page itself fail, the work can still be taken away. */

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { messageOf } from '../../base/format';
 
 const PASSING_MS = 7000;
 
@@ -19,7 +20,5 @@ export function notify(text: string, tone: Notice['tone'] = 'passing', action?: 
   useNotices.setState(({ notices }) => ({ notices: [...notices.filter((other) => other.text !== text), notice] }));
   if (tone === 'passing') setTimeout(() => dismiss(notice), PASSING_MS);
 }
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 export const notifyFailure = (error: unknown): void => notify(messageOf(error), 'problem');

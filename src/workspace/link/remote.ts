@@ -1,5 +1,5 @@
+import { concatBytes } from '../../base/bytes';
 import { fileNameOf, stemOf } from '../../base/paths';
-import { concatBytes } from '../bytes';
 import { assertWithin, DOWNLOAD_ALLOWANCE, WorkspaceError } from '../limits';
 import { pathProblem } from '../names';
 import { makeProject } from '../project';

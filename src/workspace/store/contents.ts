@@ -1,6 +1,7 @@
 import { promisifyRequest } from 'idb-keyval';
+import { concatBytes } from '../../base/bytes';
 import { pathKey } from '../../base/paths';
-import { concatBytes, crc32 } from '../bytes';
+import { crc32 } from '../bytes';
 import type { ProjectFile } from '../project';
 import { CHUNK_BYTES, KEYS, keysUnder, randomId } from './records';
 import type { ContentRecord, FileRecord, VersionRecord } from './records';

@@ -1,8 +1,9 @@
 import { Zip, ZipDeflate } from 'fflate';
 import * as v from 'valibot';
+import { concatBytes } from '../../base/bytes';
 import { normalizePath, stemOf } from '../../base/paths';
 import { decodeText } from '../../source/decode';
-import { concatBytes, textBytes } from '../bytes';
+import { textBytes } from '../bytes';
 import { assertWithin, newerFormat, WorkspaceError } from '../limits';
 import type { Allowance } from '../limits';
 import { MANIFEST_PATH, pathProblem } from '../names';
