@@ -57,6 +57,7 @@ const OUTPUTS: [id: string, text: string, replies?: string[]][] = [
   ['packed', 'ALDER 40.00 $1,250.00\nBIRCH 37.50 $712.13\nCEDAR 0.25 $0.63\n\nTOTAL $1,962.76'],
   ['linkage', 'The greatest common divisor is 21'],
   ['first-macro', 'The warmest day reached 23'],
+  ['batch', 'REPRO copied 12 records.'],
   ['wtor', 'I guess 62\nIs yours Higher, Lower or the Same?\nFound it.', ['h', 'L', 'same']],
   ['qsam', 'PUNCHED CARDS 20,000\nBOXES OF PAPER 150\nWRITE RINGS 100'],
   ['sort', 'EAST $1,310.25\nNORTH $245.50\nWEST $1,075.00'],
