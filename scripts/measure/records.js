@@ -1,4 +1,5 @@
-// Times keyed inserts and SORT through the command line. With Z390 set to a built checkout, z390's SORT is timed too.
+// Times keyed inserts and SORT through the command line, on Linux.
+// With Z390 set to a built checkout, z390's SORT is timed too.
 import { spawnSync } from 'node:child_process';
 import { createCipheriv } from 'node:crypto';
 import fs from 'node:fs';
@@ -10,7 +11,11 @@ const greenbar = path.resolve('bin/greenbar.js');
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'greenbar-'));
 const write = (name, data) => fs.writeFileSync(path.join(folder, name), data);
 const read = (name) => fs.readFileSync(path.join(folder, name));
-write('peak.cjs', "process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS));");
+// Linux's own figure, since getrusage's would count the memory of this script too.
+write(
+  'peak.cjs',
+  "process.on('exit', () => console.error(require('fs').readFileSync('/proc/self/status', 'latin1')));",
+);
 
 /** The best of several runs, in seconds and megabytes. */
 function timed([program, ...words], env, { runs = 3, before = () => {} } = {}) {
@@ -20,7 +25,7 @@ function timed([program, ...words], env, { runs = 3, before = () => {} } = {}) {
     const options = { cwd: folder, env: { ...process.env, NODE_OPTIONS: '-r ./peak.cjs', ...env }, encoding: 'latin1' };
     const { status, stdout, stderr } = spawnSync(program, words, options);
     if (status !== 0) throw new Error(`${words.join(' ')} failed:\n${stdout}${stderr}`);
-    return { seconds: (performance.now() - started) / 1000, megabytes: /peak (\d+)/.exec(stderr)?.[1] * 1024e-6 };
+    return { seconds: (performance.now() - started) / 1000, megabytes: /VmHWM:\s+(\d+)/.exec(stderr)?.[1] * 1024e-6 };
   });
   return results.sort((a, b) => a.seconds - b.seconds)[0];
 }
@@ -70,7 +75,8 @@ for (const [recfm, bytes] of [
     SORTWK01: 'WK1',
     SORTWK02: 'WK2',
   });
-  const { seconds, megabytes } = timed([greenbar, 'exec', 'SORT'], files('OURS.DAT'));
+  const before = () => ['OURS.DAT', 'PEER.DAT'].forEach((name) => fs.rmSync(path.join(folder, name), { force: true }));
+  const { seconds, megabytes } = timed([greenbar, 'exec', 'SORT'], files('OURS.DAT'), { before });
   console.log(`SORT, RECFM=${recfm}: ${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB for a file of 80 MB`);
   if (!process.env.Z390) continue;
   const z390 = ['java', '-Xmx1g', '-cp', `${process.env.Z390}/z390.jar`, 'ez390'];

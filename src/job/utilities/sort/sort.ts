@@ -90,6 +90,9 @@ function* carryOut(context: UtilityContext, plan: Plan, report: Report): Generat
   const { table, firsts } = loaded;
   // z390's SORT, which is the one outside JCL, takes short records without VLSHRT.
   checkKeys(loaded, plan, context.environment.dataSetNamed !== undefined);
+  // Opened early, so that a text input's memory has been collected by the time that the output is filled.
+  const [format, change] = reformatted(loaded.format, plan.outrec);
+  const output = openOutputs(context, plan, format, table.startOf(table.count));
   const words = yield* keyWords(table, plan.keys, text, plan.alternate);
   for (let record = 1; plan.work === 'MERGE' && record < table.count; record++) {
     if (compareRecords(words, record - 1, record) <= 0 || firsts.includes(record)) continue;
@@ -97,8 +100,6 @@ function* carryOut(context: UtilityContext, plan: Plan, report: Report): Generat
     refuse(`Record ${record - firsts[input] + 1} of ${ddNames[input]} is out of sequence, so it cannot be merged.`);
   }
   const order = yield* sortedOrder(table.count, words);
-  const [format, change] = reformatted(loaded.format, plan.outrec);
-  const output = openOutputs(context, plan, format, table.startOf(table.count));
   const recordAt = (at: number): Uint8Array =>
     table.bytes.subarray(table.startOf(order[at]), table.startOf(order[at] + 1));
   const sums = plan.work === 'COPY' ? undefined : plan.sums;
