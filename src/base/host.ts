@@ -20,6 +20,8 @@ export interface Host {
   now(): number;
   /** Minutes that local time is ahead of UTC. */
   timeZoneMinutes: number;
+  /** Waiting for a timer counts towards the time limit. A host with a Stop button can leave it out. */
+  timesWaiting?: boolean;
   /** Shows one line of the program's console output. */
   console(line: string): void;
   /** Takes each data stream for a real 3270, where one is attached. */

@@ -27,6 +27,7 @@ export function nodeHost(terminal: Terminal): Host {
     library: libraryOnDisk(),
     now: () => started + process.uptime() * 1000,
     timeZoneMinutes: -new Date().getTimezoneOffset(),
+    timesWaiting: true,
     console: (line) => terminal.print(line),
     environment: (name) => process.env[name],
   };

@@ -86,6 +86,7 @@ export const runCommand: Command = {
       files,
       console: values.json ? () => {} : host.console,
       terminal: remote?.send,
+      timesWaiting: !remote,
     });
     const result = await (remote?.drive(run) ?? drive(run, terminal, !values.json));
     if (values.json) terminal.print(JSON.stringify(result));

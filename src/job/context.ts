@@ -66,6 +66,7 @@ export class JobContext {
       now: () => host.now(),
       timeZoneMinutes: host.timeZoneMinutes,
       terminal: host.terminal,
+      timesWaiting: host.timesWaiting,
       environment: (name) => host.environment(name),
       console: (line) => {
         this.console.push(line);

@@ -7,13 +7,21 @@ import { putInteger } from '../constants/numbers';
 import { type Constant, parseConstants } from '../constants/parse';
 import { NotYet } from '../deferred';
 import type { Entry } from '../entry';
-import { badOperand, constantTooLong, labelNeeded, operandMissing, strayCharacter } from '../messages/operands';
+import {
+  badOperand,
+  constantTooLong,
+  labelNeeded,
+  longerThanHlasm,
+  operandMissing,
+  strayCharacter,
+} from '../messages/operands';
 import { Operands } from '../operands';
 import { problem } from '../problem';
 import type { OrdinarySymbol } from '../symbol';
 import type { Directive, Directives } from './directive';
 
-const LONGEST_IN_ASSIST: Record<string, number> = { A: 4, F: 8, H: 8, Y: 2, DC: 256, DS: 65535 };
+const LONGEST_DC = 256;
+const LONGEST_IN_ASSIST: Record<string, number> = { A: 4, F: 8, H: 8, Y: 2, DC: LONGEST_DC, DS: 65535 };
 
 /** Gives a symbol the attributes of the constant that it labels. */
 export function describe(symbol: OrdinarySymbol, constant: Constant, operands: Operands): void {
@@ -57,6 +65,8 @@ function placeConstants(assembler: Assembler, entry: Entry, use: 'DC' | 'DS'): v
       if (strictOperands && constant.length > most)
         throw problem(constantTooLong, { type: constant.type.name, most }).at(constant.start, constant.end);
     }
+    const long = use === 'DC' && constants.find(({ length, count }) => length > LONGEST_DC && count > 0);
+    if (long) assembler.report(entry, problem(longerThanHlasm, LONGEST_DC).at(long.start, long.end));
     const after = layout.checked(counter, endOf(constants, position, alignsData));
     entry.length = after - position;
     return after;

@@ -333,6 +333,14 @@ export const constantTooLong = defineMessage<{ type: string; most: number }>({
   message: ({ type, most }) => `A constant of type ${type} can be at most ${most} bytes long.`,
 });
 
+export const longerThanHlasm = defineMessage<number>({
+  code: 'constant-too-long',
+  severity: 'warning',
+  level: 0,
+  message: (most) => `This constant is longer than ${most} bytes: HLASM would reject it.`,
+  hint: () => "Repeat a shorter one, as in DC 300C' '.",
+});
+
 export const loneAmpersand = defineMessage({
   code: 'lone-ampersand',
   assist: 'AS114',

@@ -46,6 +46,7 @@ const BY_CODE: Record<string, CheckRule | undefined> = {
   S0CD: plainly('gave a floating-point number that is too close to zero'),
   S0CE: plainly('lost every significant digit'),
   S0CF: plainly('divides by a floating-point zero', 'Test the divisor first, and skip the division when it is zero.'),
+  S0E0: plainly('cannot use the linkage stack, which is full or empty', 'Each BAKR needs one PR to return by.'),
 };
 
 function explainAbend(scene: Scene, { code, check, branchTarget, message, hint }: AbendEnding): Explanation {

@@ -17,14 +17,14 @@ export function* runMachine(context: JobContext, machine: Machine, test?: string
   const timeline = new Timeline(machine);
   const isDebugged = machine.program.kind === 'module' && (test !== undefined || request.breakpoints !== undefined);
   const control = isDebugged ? new Debugger(context, timeline) : undefined;
-  let seconds = 0;
+  let [seconds, waited] = [0, 0];
+  const isLate = (): boolean => seconds + waited > machine.settings.limits.seconds;
   context.start(timeline, control);
   control?.begin(test);
   while (!machine.state.ending) {
-    const isLate = seconds > machine.settings.limits.seconds;
-    if (context.stopped || control?.hasQuit || isLate) {
+    if (context.stopped || control?.hasQuit || isLate()) {
       timeline.goTo(timeline.end);
-      machine.halt(isLate ? { kind: 'limit', limit: 'seconds' } : { kind: 'stopped' });
+      machine.halt(isLate() ? { kind: 'limit', limit: 'seconds' } : { kind: 'stopped' });
       break;
     }
     const started = host.now();
@@ -33,6 +33,8 @@ export function* runMachine(context: JobContext, machine: Machine, test?: string
     seconds += control ? 0 : milliseconds / 1000;
     timeline.spent(milliseconds);
     if (machine.state.ending) break;
+    if (stop.reason === 'waiting' && host.timesWaiting && !control) waited += stop.milliseconds / 1000;
+    if (isLate()) continue;
     if (context.typed && machine.wantsInput) machine.post({ kind: 'line', line: context.typed.shift() });
     else if (context.typed && control?.isPaused) control.type(context.typed.shift());
     else if (stop.reason === 'needs-input' || stop.reason === 'waiting' || stop.reason === 'paused') yield stop;

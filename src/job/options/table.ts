@@ -131,7 +131,11 @@ function limit(name: LimitName): Row {
   if (name !== 'seconds') return row;
   const apply: Row['apply'] = (options, value, on) =>
     on && value !== '0' ? row.apply(options, value ?? String(initial), on) : void (options.limits.seconds = Infinity);
-  return { ...row, description: 'The most seconds for a step. NOTIME lifts it.', apply };
+  return {
+    ...row,
+    description: 'The most seconds for a step, with its timers on the command line. NOTIME lifts it.',
+    apply,
+  };
 }
 
 const ignored = (names: string, description: string): Row[] =>

@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { bytesToHex } from '../../base/format';
+import { testHost } from '../../base/testing/testHost';
+import { startRun } from '../../job';
 import { cards, mvsProgram, runDeck } from '../../job/testing/runs';
 
 /** Runs statements that leave their answer in OUT, and gives that in hexadecimal. */
@@ -133,4 +135,11 @@ test('SNAP shows a range, and folds lines that repeat', () => {
 test('the trace has a line for each instruction', () => {
   const result = runDeck(cards('A CSECT; SR 15,15; BR 14; END'), { options: ['trace'] });
   expect(result.document('Trace')!.map((line) => line.slice(25, 28).trim())).toEqual(['SR', 'BR', 'SVC']);
+});
+
+test('a host that times waiting ends a wait that would pass the time limit, without sitting through it', () => {
+  const host = testHost({ 'P.MLC': mvsProgram(" STIMER WAIT,BINTVL==F'2000'") });
+  const run = startRun({ file: 'P.MLC' }, { ...host, timesWaiting: true });
+  const reasons = Array.from({ length: 9 }, () => run.advance(1000).reason);
+  expect([reasons.includes('waiting'), run.result().status]).toEqual([false, 'limit']);
 });
