@@ -55,6 +55,7 @@ export class Jit {
   private started = false;
   /** Instructions still to be watched, and the one watched last, with the count that the next should have. */
   private watching = 0;
+  private services = 0;
   private previous: Site | undefined;
   private expectedCount = 0;
   /** Where compiled code last stopped, and whether it gave up there. */
@@ -167,13 +168,15 @@ export class Jit {
       this.patience = FIRST_WAIT;
       return;
     }
-    if (this.watching === 0) this.watching = SAMPLE;
+    if (this.watching === 0) [this.watching, this.services] = [SAMPLE, 0];
+    if (operation.instruction?.flow === 'service') this.services++;
     this.observe(operation);
     this.patience = -1;
     if (--this.watching > 0) return;
     this.previous = undefined;
     this.offerEntry(this.territory.sites.get(this.exitAddress));
-    const compiled = this.compile(REGION_SIZE);
+    // A loop that does little but call services would not repay even the compiling.
+    const compiled = this.services * EXIT_COST > SAMPLE ? 0 : this.compile(REGION_SIZE);
     this.patience = compiled > 0 ? LATER_WAIT + COMPILE_COST * compiled : FRUITLESS_WAIT;
   }
 
