@@ -6,6 +6,7 @@ import { NotYet, Resolver } from './deferred';
 import { FIRST_PRINT_STATE, type PrintState } from './directives/listing';
 import { CodeLog, type Entry } from './entry';
 import { Layout } from './layout';
+import { BUILT_IN_FOLDER } from './library';
 import { Linkage } from './linkage';
 import { Literals } from './literals';
 import { badSymbol, definedTwice, nameReused, undefinedSymbol } from './messages/operands';
@@ -23,6 +24,10 @@ const LONGEST_NAME = 63;
 /** Looking for a near name is slow among many symbols, so only the first few unknown ones get a suggestion. */
 const MOST_SUGGESTIONS = 30;
 const ADDRESSING_CODES = ['no-using', 'beyond-base-register', 'literal-out-of-reach', 'unknown-qualifier'];
+
+/** Our DCB macro defines the names of its fields unasked, as z390's does and IBM's does not, so they give way. */
+const isOffered = (statement: Pick<Entry, 'file' | 'name'> | undefined): boolean =>
+  statement !== undefined && statement.file.startsWith(BUILT_IN_FOLDER) && statement.name.startsWith('DCB');
 
 /** The state of one assembly, which its two passes share. */
 export class Assembler implements Names {
@@ -100,8 +105,10 @@ export class Assembler implements Names {
   define(entry: Entry, written: string, type: string): OrdinarySymbol | undefined {
     const name = upperCase(written);
     const known = this.symbols.get(name);
+    if (known && isOffered(entry)) return undefined;
     // A program may name one of its own sections or labels in EXTRN.
-    const taken = known && !(known.address.anchor?.section.isExternal && known.definition?.name === '');
+    const isForeign = known?.address.anchor?.section.isExternal && known.definition?.name === '';
+    const taken = known && !isForeign && !isOffered(known.definition);
     if (taken || !isSymbol(name) || name.length > LONGEST_NAME) {
       const line = known?.definition?.call?.line ?? known?.definition?.line ?? 0;
       this.report(entry, (taken ? problem(definedTwice, { name, line }) : problem(badSymbol, written)).in('name'));

@@ -3,11 +3,15 @@ import { nearestName } from '../source/nearestName';
 import type { SourceStatement } from '../source/statement';
 import type { Assembler } from './assembler';
 import type { Entry } from './entry';
+import { absentMacro, COMMON_MACROS } from './knownMacros';
 import * as messages from './messages/source';
 import { type Problem, problem } from './problem';
 
 const MOST_CARDS_IN_ASSIST = 3;
 const MOST_SUGGESTIONS = 30;
+const OPERATION_INDEX = 9;
+/** What takes a lone name as its operand. Any other word before a name in column 10 is a label, such as RETURN. */
+const TAKES_A_NAME = /^(END|ENTRY|EXTRN|DROP|COPY|CALL|ORG|PRINT|X[A-Z]+|[BJ][A-Z]{0,3})$/;
 
 function atContinuationMark(source: SourceStatement, fault: Problem): Problem {
   const card = source.cardCount - 1;
@@ -19,6 +23,8 @@ function atContinuationMark(source: SourceStatement, fault: Problem): Problem {
 /** Mistakes in how a statement is laid out on its cards. */
 export class CardChecks {
   private suggested = 0;
+  /** The last line that was taken for an unmarked continuation, and the line where its statement began. */
+  private unmarked = { line: -1, first: 0 };
 
   constructor(
     private readonly assembler: Assembler,
@@ -71,15 +77,44 @@ export class CardChecks {
       warn(problem(messages.manyContinuations));
   }
 
+  /** Operands on a line of their own, after a line that ends in a comma or a misplaced mark. */
+  private unmarkedContinuation({ name, operation, source }: Entry): Problem | undefined {
+    const before =
+      source
+        .card(-1)
+        ?.text.slice(0, 80)
+        .replace(/\d{8}$/, '')
+        .trimEnd() ?? '';
+    const column = /\s\s[^\s,]$/.test(before) ? before.length : 0;
+    const isCut = column > 0 || /^[^*\s]*\s+(\S+\s+)?([^\s']|'[^']*')+,(\s|$)/.test(before);
+    if (name !== '' || !isCut || !/^[\w@#$&]*[=,(']/.test(operation)) return undefined;
+    const { line } = source.card(0);
+    this.unmarked = { line, first: this.unmarked.line === line - 1 ? this.unmarked.first : line - 1 };
+    return problem(messages.continuationUnmarked, { line: line - 1, first: this.unmarked.first, column });
+  }
+
   /** Why an operation is not known, and what else will go wrong only because of that. */
-  unknownOperation({ name, operation, operands }: Entry): Problem {
-    const { reporter, operations, usings } = this.assembler;
+  unknownOperation(entry: Entry): Problem {
+    const { name, operation, operands, source } = entry;
+    const { reporter, operations, usings, options } = this.assembler;
     const [label, next] = [upperCase(name), upperCase(operands)];
     const lose = (symbol: string, lost: string): void => {
       reporter.excuse(`symbol ${symbol}`);
       if (lost === 'USING') usings.damaged = true;
     };
     if (name === '' && operation.startsWith('*')) return problem(messages.commentNotInColumn1).in('operation');
+    const unmarked = this.unmarkedContinuation(entry);
+    if (unmarked) return unmarked.in('operation');
+    const absent = options.assistCodes ? undefined : absentMacro(operation);
+    if (absent) {
+      reporter.lostDefinitions = 'surely';
+      return problem(messages.macroNotSupplied, { name: operation, ...absent }).in('operation');
+    }
+    const standsAsOperation =
+      source.fields.operationStart === OPERATION_INDEX &&
+      isSymbol(operation) &&
+      !TAKES_A_NAME.test(label) &&
+      !/^R\d/.test(operation);
     if (name === '' && isSymbol(operation) && isSymbol(next) && this.isOperation(next)) {
       lose(operation, next);
       return problem(messages.labelNotInColumn1, operation).in('operation');
@@ -87,6 +122,7 @@ export class CardChecks {
     if (
       isSymbol(label) &&
       this.isOperation(label) &&
+      !standsAsOperation &&
       (operation === '' || !isSymbol(operation) || operands === '' || label.length > 1)
     ) {
       lose(label, label);
@@ -97,12 +133,17 @@ export class CardChecks {
       return problem(messages.operationMissing, name).in('name');
     }
     const remedy = operations.remedyFor(operation);
+    const macros = options.assistCodes ? ['EQUREGS'] : [...COMMON_MACROS, 'EQUREGS'];
     const nearest =
-      !remedy && this.suggested++ < MOST_SUGGESTIONS ? nearestName(operation, operations.names()) : undefined;
+      !remedy && this.suggested++ < MOST_SUGGESTIONS
+        ? nearestName(operation, [...operations.names(), ...macros])
+        : undefined;
+    const mayBeMacro = !remedy && !options.assistCodes && isSymbol(operation);
+    if (nearest ? macros.includes(nearest) : mayBeMacro) reporter.lostDefinitions ??= 'perhaps';
     lose(label, nearest ?? '');
     const fault = remedy
       ? problem(messages.operationElsewhere, { name: operation, remedy })
-      : problem(messages.unknownOperation, { name: operation, nearest });
+      : problem(messages.unknownOperation, { name: operation, nearest, mayBeMacro });
     return fault.in('operation');
   }
 }

@@ -1,11 +1,16 @@
 import type { Host } from '../base/host';
 import { fileNameOf, joinPath, suffixOf } from '../base/paths';
-import { sourceLines, splitLines } from '../source/decode';
+import { decodeText, sourceLines, splitLines } from '../source/decode';
 import type { SourceLine } from '../source/line';
 import type { AssemblyOptions } from './options';
 
 /** The folder that the built-in macros' lines are said to come from. */
 export const BUILT_IN_FOLDER = 'maclib:';
+
+const OTHER_SUFFIXES = ['', '.TXT', '.ASM', '.HLASM', '.MACRO', '.COPY', '.INC'];
+/** Comments, MACRO, and the prototype with its name. */
+const DEFINITION = /^(?:(?:\.?\*.*|[ \t]*)\n)*[ \t]+MACRO\b.*\n(?:\.?\*.*\n)*\S*[ \t]+(\S+)/i;
+const WHOLE_PROGRAM = /^(\/\/|[ \t]+END\b)/im;
 
 export interface Member {
   path: string;
@@ -26,7 +31,14 @@ export class Library {
 
   macro(name: string): Member | undefined {
     if (!this.macros.has(name)) {
-      this.macros.set(name, this.inFolders(this.options.macroFolders, name, '.MAC') ?? this.builtIn(`${name}.MAC`));
+      const { macroFolders } = this.options;
+      const isItsDefinition = (text: string): boolean => DEFINITION.exec(text)?.[1].toUpperCase() === name;
+      this.macros.set(
+        name,
+        this.inFolders(macroFolders, name, '.MAC') ??
+          this.builtIn(`${name}.MAC`) ??
+          this.downloaded(macroFolders, name, isItsDefinition),
+      );
     }
     return this.macros.get(name);
   }
@@ -40,13 +52,27 @@ export class Library {
       this.inFolders(macroFolders, name, '.CPY') ??
       this.inFolders(macroFolders, name, '.MAC') ??
       this.builtIn(`${name}.CPY`) ??
-      this.builtIn(`${name}.MAC`)
+      this.builtIn(`${name}.MAC`) ??
+      this.downloaded(copyFolders, name, (text) => !WHOLE_PROGRAM.test(text))
     );
+  }
+
+  /** A member with some other suffix than ours, if its text shows it to be what is wanted. */
+  private downloaded(
+    folders: readonly string[] | undefined,
+    name: string,
+    isWanted: (text: string) => boolean,
+  ): Member | undefined {
+    const { files } = this.host;
+    const path = (folders ?? [this.sourceFolder])
+      .flatMap((folder) => OTHER_SUFFIXES.flatMap((suffix) => files.find(joinPath(folder, name + suffix)) ?? []))
+      .find((found) => isWanted(decodeText(files.read(found)!)));
+    return path === undefined ? undefined : this.file(path);
   }
 
   private inFolders(folders: readonly string[] | undefined, name: string, suffix: string): Member | undefined {
     for (const folder of folders ?? [this.sourceFolder]) {
-      const pattern = fileNameOf(folder).startsWith('*.') ? fileNameOf(folder) : '';
+      const pattern = fileNameOf(folder).startsWith('*') ? fileNameOf(folder) : '';
       const file = name + (pattern && suffix ? pattern.slice(1) : suffix);
       const member = this.file(joinPath(folder.slice(0, folder.length - pattern.length), file));
       if (member) return member;

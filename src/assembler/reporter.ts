@@ -13,6 +13,10 @@ const LEVELS = { error: 12, warning: 4, info: 0 };
 /** The codes of the messages that a stray blank after a comma leads to. */
 const CUT_SHORT = ['syntax', 'operand-missing', 'delimiter-missing', 'unknown-constant-type', 'bad-delimiter'];
 
+/** What goes wrong when a macro or a COPY member that defines names or says USING is not there. */
+const WANT_OF_DEFINITIONS = /^(symbol |using |register names$)/;
+const FEW_SYMBOLS = 2;
+
 interface Finding {
   order: number;
   diagnostic: Diagnostic;
@@ -25,6 +29,8 @@ const outermost = (call: MacroCall): Span => userSpan({ ...spanOf(call), call: c
 export class Reporter {
   /** The return code so far. */
   severity = 0;
+  /** Whether something that was not found would have defined names. */
+  lostDefinitions: 'perhaps' | 'surely' | undefined;
   /** The earliest message of each cause. */
   private readonly findings = new Map<string, Finding>();
   private muted = false;
@@ -94,6 +100,7 @@ export class Reporter {
   private keep(entry: Entry, { message, facts, level }: Problem, flag: Flag, follows: boolean): void {
     const { diagnostic, severity } = flag;
     const same = (other: Flag): boolean => other.diagnostic.message === diagnostic.message;
+    if (message.code === 'copy-not-found') this.lostDefinitions = 'surely';
     if (!message.aside) {
       const usual = severity === message.severity ? message.level : undefined;
       this.severity = Math.max(this.severity, level ?? usual ?? LEVELS[severity]);
@@ -105,7 +112,16 @@ export class Reporter {
     this.findings.set(cause, { order: entry.number, diagnostic });
   }
 
+  /** A few undefined names beside an unknown operation may well be mistakes of their own. */
+  private excuseLostDefinitions(): void {
+    const causes = [...this.findings.keys()].filter((cause) => WANT_OF_DEFINITIONS.test(cause));
+    const symbols = causes.filter((cause) => cause.startsWith('symbol '));
+    const kept = this.lostDefinitions === 'perhaps' && symbols.length <= FEW_SYMBOLS ? symbols : [];
+    for (const cause of causes) if (!kept.includes(cause)) this.excuse(cause);
+  }
+
   diagnostics(): Diagnostic[] {
+    if (this.lostDefinitions) this.excuseLostDefinitions();
     const standing = [...this.findings].flatMap(([cause, finding]) => (this.excused.has(cause) ? [] : finding));
     const all = standing.sort((a, b) => a.order - b.order).map(({ diagnostic }) => diagnostic);
     if (all.length <= MOST_DIAGNOSTICS) return all;

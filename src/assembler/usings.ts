@@ -116,7 +116,10 @@ export class Usings {
       const start = operands.at;
       const name = isSymbolStart(operands.code) ? operands.name() : '';
       let kept = name === '' ? this.inForce : this.inForce.filter(({ label }) => label !== name);
-      if (kept.length === this.inForce.length && !(operands.omitted && this.labels.has(name))) {
+      // HLASM takes any address's name for that of a labelled USING.
+      const { symbols, options } = this.assembler;
+      const isLabel = this.labels.has(name) || (!options.strictOperands && symbols.get(name)?.address.anchor);
+      if (kept.length === this.inForce.length && !((operands.omitted || operands.code === COMMA) && isLabel)) {
         operands.at = start;
         const dropped = operands.absolute('a register', 0, 15);
         kept = kept.filter(({ register, label, dependent }) => register !== dropped || (label !== '' && !dependent));

@@ -93,6 +93,36 @@ function typography(lines: readonly SourceLine[], errors: readonly Diagnostic[])
   return undefined;
 }
 
+/** What shows a file to be in another language, if it is on a line in error. */
+const FOREIGN: [sign: RegExp, what: string, hint: string][] = [
+  [
+    /^BEGIN\s+BEGIN\b|\sDCB\s.*MACRF=[GP](,|\s|$)/,
+    'written for PC/370, whose macros differ from those of MVS',
+    "Write SUBENTRY and SUBEXIT for BEGIN and RETURN, WTO 'text', and in a DCB MACRF=GM or PM, RECFM=FT and a DD name.",
+  ],
+  [
+    /^\/\/ (OPTION|ASSGN|DLBL|EXEC ASSEMBLY)\b/,
+    'job control for VSE, and Greenbar reads that of MVS',
+    'Keep only the assembler source, and give option SYSMAC(vse/mac).',
+  ],
+  [/^\s*\/\*.*REXX/i, 'a REXX program', 'Greenbar runs assembler.'],
+  [/^.{0,6}\s+ID(ENTIFICATION)? +DIVISION/i, 'a COBOL program', 'Greenbar runs assembler.'],
+];
+const ASSEMBLER_STATEMENT = /^\S*\s+([CD]SECT|USING|D[CS]|EQU|BR|BCR|MEND|SUBENTRY|WTO|XPRNT)(\s|$)/i;
+const MANY_ERRORS = 6;
+
+function foreignText(lines: readonly SourceLine[], errors: readonly Diagnostic[]): Diagnostic | undefined {
+  const faulty = new Set(errors.map(({ file, line }) => `${line} ${file}`));
+  for (const { file, line, text } of lines) {
+    const [, what, hint = ''] = (faulty.has(`${line} ${file}`) && FOREIGN.find(([sign]) => sign.test(text))) || [];
+    if (what) return damage(lineSpan(file, line), 'other-language', `This is ${what}.`, hint);
+  }
+  if (errors.length < MANY_ERRORS || lines.some(({ text }) => ASSEMBLER_STATEMENT.test(text) || text.startsWith('//')))
+    return undefined;
+  const hint = "If it is the program's data or its description, run the program's own file instead.";
+  return damage(lineSpan(lines[0].file, 1), 'other-language', 'This file does not look like assembler or JCL.', hint);
+}
+
 /** Where a deck's errors all come from the way it was copied, the one message that says so. */
 export const damageBehind = (lines: readonly SourceLine[], errors: readonly Diagnostic[]): Diagnostic | undefined =>
-  pastedListing(lines) ?? indentedDeck(lines) ?? typography(lines, errors);
+  pastedListing(lines) ?? indentedDeck(lines) ?? foreignText(lines, errors) ?? typography(lines, errors);

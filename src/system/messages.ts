@@ -186,11 +186,19 @@ export const lostFirstCharacter = defineDiagnostic<{ character: string }>({
   severity: 'warning',
   message: ({ character }) =>
     `XPRNT takes a line's first byte as carriage control, so its ${character} is not printed.`,
-  hint: () => "Start the line with C' ' (next line), C'0' (skip one), C'-' (skip two) or C'1' (new page).",
+  hint: () =>
+    "Start the line with C' ' (next line), C'0' (skip one), C'-' (skip two) or C'1' (new page). If the program is written for z390, choose that dialect.",
 });
 
 export const longCard = defineDiagnostic<{ card: number }>({
   code: 'long-card',
   severity: 'warning',
   message: ({ card }) => `Line ${card} of the data goes past column 80. XREAD does not see the rest of it.`,
+});
+
+export const notLoaded = defineDiagnostic<string>({
+  code: 'not-loaded',
+  severity: 'warning',
+  message: (name) => `LOAD did not find ${name}, so R15 is 4 and R0 holds no address of it.`,
+  hint: () => 'Add its source or its load module beside this program, or name its library.',
 });

@@ -7,6 +7,8 @@ export interface MachineSettings {
   /** The PARM's address has the high bit that ends a list, as under JCL. z390's commands leave it off. */
   marksParm: boolean;
   megabytes: number;
+  /** At the top of storage, never given out. On MVS a small overrun of a program's end is seldom an abend. */
+  spareBytes: number;
   ascii: boolean;
   codePage: CodePageName;
   assistInstructions: boolean;
@@ -37,6 +39,7 @@ export const machineSettings = (overrides: Partial<MachineSettings> = {}): Machi
   parm: '',
   marksParm: false,
   megabytes: 1,
+  spareBytes: 0,
   ascii: false,
   codePage: '1047',
   assistInstructions: false,

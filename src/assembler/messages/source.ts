@@ -30,21 +30,39 @@ export const badContinuation = defineMessage<{ inRemarks: boolean }>({
       : 'End the statement by column 71, or put a mark in column 72 and go on in column 16 of the next line.',
 });
 
-/** Macros of z390's that are rightly spelt, but not here. */
-const NOT_SUPPLIED: [RegExp, string][] = [
-  [/^(TCPIO|SOAGEN)$/i, 'Greenbar has no TCP/IP sockets.'],
-  [/^(CICS|SQL|DLI)_/i, 'Greenbar has no CICS, SQL or DL/I. EXEC calls a macro of this name if you supply one.'],
-  [/^GUI$/i, 'The macro for the window and its graphics is GUAM.'],
-];
+export const continuationUnmarked = defineMessage<{ line: number; first: number; column: number }>({
+  code: 'continuation-unmarked',
+  assist: 'AS118',
+  severity: 'error',
+  message: ({ line }) =>
+    `This looks like the rest of the statement on line ${line}, but column 72 of that line is blank.`,
+  hint: ({ line, column }) =>
+    column
+      ? `The mark on line ${line} is in column ${column}. Move it to column 72, with blanks and not tabs.`
+      : `Put an X in column 72 of line ${line}, and start this line in column 16.`,
+  cause: ({ first }) => `continuation ${first}`,
+});
 
-export const unknownOperation = defineMessage<{ name: string; nearest?: string }>({
+export const macroNotSupplied = defineMessage<{ name: string; purpose: string; remedy?: string }>({
+  code: 'macro-not-supplied',
+  severity: 'error',
+  message: ({ name, purpose }) => `${name} is a macro for ${purpose}, and Greenbar does not have it.`,
+  hint: ({ remedy }) =>
+    `${remedy ?? 'Greenbar runs application programs.'} The listing marks whatever else is lacking.`,
+  cause: () => 'not supplied',
+});
+
+export const unknownOperation = defineMessage<{ name: string; nearest?: string; mayBeMacro?: boolean }>({
   code: 'unknown-operation',
   assist: 'AS118',
   severity: 'error',
   message: ({ name }) => `${name} is not an instruction or a macro.`,
-  hint: ({ name, nearest }) =>
-    NOT_SUPPLIED.find(([names]) => names.test(name))?.[1] ??
-    (nearest ? `Did you mean ${nearest}?` : 'Check its spelling. A comment line starts with * in column 1.'),
+  hint: ({ name, nearest, mayBeMacro }) =>
+    nearest
+      ? `Did you mean ${nearest}?`
+      : mayBeMacro
+        ? `Check its spelling. If it is a macro of your site or course, add it as ${name}.MAC beside the program.`
+        : 'Check its spelling. A comment line starts with * in column 1.',
   cause: ({ name }) => `operation ${name}`,
 });
 

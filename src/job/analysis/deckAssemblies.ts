@@ -16,6 +16,7 @@ import type { RunRequest } from '../run';
 import { ASSEMBLERS, hasProgramLeft, stepAssemblyOptions } from '../steps/assemblerStep';
 import { Catalog } from '../steps/catalog';
 import { parmOf } from '../steps/jobStep';
+import { foreseeMembers } from '../steps/librarySteps';
 
 /** A macro that never ends must not keep the editor waiting for long. */
 const SECONDS = 3;
@@ -28,7 +29,7 @@ export class DeckAssemblies {
 
   constructor(
     readonly request: RunRequest,
-    private readonly host: Host,
+    private host: Host,
   ) {
     const lines = (this.lines = this.read(request.file));
     if (lines.every(({ text }) => text.trim() === '') || isJobOutput(lines)) return;
@@ -66,15 +67,14 @@ export class DeckAssemblies {
 
   private job(): void {
     const catalog = new Catalog(this.host.files, this.request.file);
-    const { job, diagnostics } = readJob(this.lines, (name) => {
-      const path = catalog.fileNamed(name);
-      return path === undefined ? undefined : this.read(path);
-    });
+    const { job, diagnostics } = readJob(this.lines, catalog.jclMember);
+    this.host = catalog.withTemporaries(this.host);
     this.diagnostics.push(...diagnostics);
     for (const step of job.steps) if (typeof step.program === 'string') this.step(step, step.program, catalog);
   }
 
   private step(step: Step, program: string, catalog: Catalog): void {
+    foreseeMembers(step, catalog);
     if (program !== 'ASSIST' && !ASSEMBLERS.test(program)) return;
     let lines = (step.dds.get('SYSIN') ?? []).flatMap((definition) => {
       const place = definition.kind === 'data-set' ? catalog.find(definition) : undefined;

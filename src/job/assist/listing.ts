@@ -21,10 +21,11 @@ export const mainframeFlags = ({ flags }: Statement): Flag[] =>
   flags.filter(({ diagnostic, severity }) => severity === 'error' || /^AS\d{3}$/.test(diagnostic.code));
 
 /** `counter` is the location counter, which a statement that takes up no storage does not record. */
-function locationOf({ operation, location, value, kind }: Statement, counter: number): string {
+function locationOf({ operation, location, value, kind, flags }: Statement, counter: number): string {
   if (operation === 'DROP' && kind === 'directive') return hex(counter, 6);
   if (kind !== 'directive') return location < 0 || kind === 'macro-call' ? '' : hex(location, 6);
-  if (operation === 'END') return value ? hex(value, 6) : '';
+  if (operation === 'END')
+    return flags.some(({ severity }) => severity === 'error') ? hex(counter, 6) : value ? hex(value, 6) : '';
   if (SHOWS_VALUE.includes(operation)) return value === undefined ? '' : hex(value, 6);
   return location < 0 || operation === 'LTORG' ? '' : hex(location, 6);
 }
@@ -49,7 +50,7 @@ function objectCodeOf(statement: Statement): string {
 
 function messageLine(text: string, column: number): string {
   const pointer = `${'-'.repeat(Math.max(column - 1, 0))}$`.padEnd(MESSAGE_END - MARGIN, '-');
-  const start = ` ----->${text} `.padEnd(MARGIN);
+  const start = ` ----->${text}`.padEnd(MARGIN);
   return `${start}${pointer.slice(start.length - MARGIN)} <-ERROR`;
 }
 

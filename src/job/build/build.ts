@@ -12,10 +12,10 @@ import { diagnose, type Diagnostic, hasErrors, lineSpan } from '../../source/dia
 import type { SourceLine } from '../../source/line';
 import type { JobOptions } from '../options/jobOptions';
 import { placeFor } from './places';
+import { findSource, isSource, SOURCE_SUFFIXES } from './sources';
 
 /** The lowest return code that stops a build. */
 export const FAILURE = 8;
-const SOURCE_SUFFIXES = ['.MLC', '.ASM'];
 const VSE_LIBRARY = /(^|\/)vse\/mac$/i;
 
 export function toAssemblyOptions(options: JobOptions, overrides: Partial<AssemblyOptions> = {}): AssemblyOptions {
@@ -67,7 +67,7 @@ class DeckFinder {
 
   read(path: string): ObjectDeck[] {
     const bytes = this.host.files.read(path)!;
-    if (SOURCE_SUFFIXES.some((suffix) => path.toUpperCase().endsWith(suffix))) {
+    if (isSource(path, bytes)) {
       const assembly = assemble(sourceLines(path, bytes), toAssemblyOptions(this.options), this.host);
       this.assemblies.push(assembly);
       this.diagnostics.push(...assembly.diagnostics);
@@ -85,7 +85,11 @@ class DeckFinder {
   find(name: string, folders: readonly string[]): string | undefined {
     const suffixes = this.prefersSource ? [...SOURCE_SUFFIXES, '.OBJ'] : ['.OBJ', ...SOURCE_SUFFIXES];
     const paths = suffixes.flatMap((suffix) => folders.map((folder) => joinPath(folder, name + suffix)));
-    return paths.map((path) => this.host.files.find(path)).find(Boolean);
+    const { files } = this.host;
+    return (
+      paths.map((path) => files.find(path)).find(Boolean) ??
+      (this.prefersSource ? folders : []).map((folder) => findSource(files, folder, name)).find(Boolean)
+    );
   }
 
   included({ ddname, member, span }: Include): string | undefined {

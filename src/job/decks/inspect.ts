@@ -1,4 +1,5 @@
 import { INSTRUCTIONS } from '../../arch/table';
+import { COMMON_MACROS } from '../../assembler/knownMacros';
 import { assemblyOptions } from '../../assembler/options';
 import type { DialectName } from '../../base/dialect';
 import { sourceLines } from '../../source/decode';
@@ -13,10 +14,9 @@ export interface DeckFacts {
 
 const X_INSTRUCTIONS = /^X(READ|PRNT|PNCH|DUMP|LIMD|GET|PUT|DEC[IO]|HEX[IO])$/;
 const ASSIST_LEVELS: readonly string[] = ['360-20', 'dos', '370', 'assist'];
-/** The macros by which a program shows that it is written for an operating system. */
-const SYSTEM_MACROS =
-  `SUBENTRY SUBEXIT WTO WTOR TPUT TGET OPEN CLOSE DCB GETMAIN FREEMAIN STORAGE SAVE RETURN CALL LINK LOAD
-  XCTL TIME SNAP ABEND ESTAE ESPIE YREGS ENDIF ENDDO ENDSEL PERFORM`.split(/\s+/);
+
+const STARTS_JOB = /^\/\/\S* +(JOB|EXEC) /i;
+const STARTS_SOURCE = /^([^\s*/]\S*)?\s+([CRD]SECT|START|SUBENTRY|MACRO|USING|END)(\s|$)/i;
 
 export const isBatchCard = ({ text }: SourceLine): boolean => /^\$JOB(\s|$)/i.test(text);
 
@@ -47,7 +47,7 @@ function guessDialect(lines: readonly SourceLine[]): DialectName {
   const named = INSTRUCTIONS.filter(({ mnemonic }) => used.has(mnemonic));
   const known = new Set(named.filter(({ level }) => ASSIST_LEVELS.includes(level)).map(({ mnemonic }) => mnemonic));
   const later = named.some(({ mnemonic, level }) => level !== 'vector' && !known.has(mnemonic));
-  const lacked = [...assemblyOptions('assist').absentOperations, ...SYSTEM_MACROS].some((name) => used.has(name));
+  const lacked = [...assemblyOptions('assist').absentOperations, ...COMMON_MACROS].some((name) => used.has(name));
   return later || lacked ? 'z390' : 'assist';
 }
 
@@ -57,7 +57,9 @@ export function kindOfDeck(lines: readonly SourceLine[]): DeckFacts['kind'] {
   const before = batch < 0 ? [] : lines.slice(0, batch).filter(({ text }) => !/^(\s*$|\*|\/\/\*)/.test(text));
   if (batch >= 0 && before.every(({ text }) => text.startsWith('/') && !/^\/\/\S*\s+EXEC\s/i.test(text)))
     return 'batch';
-  return first?.text.startsWith('//') ? 'jcl' : 'source';
+  // As on the mainframe, whatever comes before a job's first statement is skipped.
+  const decisive = lines.find(({ text }) => STARTS_JOB.test(text) || STARTS_SOURCE.test(text));
+  return first?.text.startsWith('//') || STARTS_JOB.test(decisive?.text ?? '') ? 'jcl' : 'source';
 }
 
 export function inspectLines(lines: readonly SourceLine[]): DeckFacts {

@@ -1,12 +1,13 @@
 import type { Assembly } from '../../assembler/assembly';
 import { listingLines } from '../../assembler/listing/prn';
-import { folderOf, joinPath, stemOf } from '../../base/paths';
+import { folderOf, stemOf } from '../../base/paths';
 import type { LoadModule } from '../../objects/loadModule';
 import { sourceLines } from '../../source/decode';
 import { defineDiagnostic, diagnose, hasErrors, lineSpan } from '../../source/diagnostic';
 import type { SourceLine } from '../../source/line';
 import { buildProgram, FAILURE } from '../build/build';
 import { punchedFiles } from '../build/outputs';
+import { findSource } from '../build/sources';
 import type { JobContext, Task } from '../context';
 import { usesXInstructions } from '../decks/inspect';
 import { dumpLines, lazyDocument } from '../documents';
@@ -16,8 +17,6 @@ import type { RunDocument } from '../run';
 import { runEnvironment, Spool } from './environment';
 import { moduleProgram, type ProgramSearch } from './programs';
 import { runProgram } from './runProgram';
-
-const SOURCE_SUFFIXES = ['.MLC', '.ASM'];
 
 export const badOption = defineDiagnostic<string>({
   code: 'bad-option',
@@ -50,7 +49,7 @@ export function acceptAssembly(context: JobContext, assembly: Assembly): boolean
 export function sourceBuilder(context: JobContext, options: JobOptions): NonNullable<ProgramSearch['build']> {
   const built = new Map<string, LoadModule | undefined>();
   return (name, { files, path: folder }) => {
-    const path = SOURCE_SUFFIXES.map((suffix) => files.find(joinPath(folder, name + suffix))).find(Boolean);
+    const path = findSource(files, folder, name);
     if (path !== undefined && !built.has(path)) {
       const { link, diagnostics } = buildProgram(
         path,

@@ -6,7 +6,8 @@ type StepNames = readonly [assemble: string, link: string, go: string];
 const STAGES: Record<Stage, (names: StepNames) => string[]> = {
   assemble: ([name]) => [
     `//${name} EXEC PGM=ASMA90`,
-    '//SYSLIB DD DSN=SYS1.MACLIB,DISP=SHR',
+    '//SYSLIB DD DSN=&MAC,DISP=SHR',
+    ...['&MAC1', '&MAC2', '&MAC3'].map((library) => `// DD DSN=${library},DISP=SHR`),
     '//SYSPRINT DD SYSOUT=*',
     '//SYSLIN DD DSN=&&OBJ,DISP=(MOD,PASS)',
   ],
@@ -42,9 +43,18 @@ const FAMILIES: Record<string, StepNames> = {
   ASM: LONG_NAMES,
 };
 
+const LIBRARIES = ['// PROC MAC=SYS1.MACLIB,MAC1=SYS1.MACLIB,', '// MAC2=SYS1.MACLIB,MAC3=SYS1.MACLIB'];
+const LINK_ONLY = ['//LKED EXEC PGM=HEWL', '//SYSLIN DD DDNAME=SYSIN', '//SYSLMOD DD DSN=&&GOSET(GO),DISP=(MOD,PASS)'];
+const OTHERS: Record<string, string[]> = {
+  ASSIST: ['//GO EXEC PGM=ASSIST'],
+  LKED: LINK_ONLY,
+  LKEDG: [...LINK_ONLY, '//GO EXEC PGM=*.LKED.SYSLMOD,COND=(4,LT,LKED)'],
+};
+
 export function cataloguedProcedure(name: string): string[] | undefined {
+  if (Object.hasOwn(OTHERS, name)) return OTHERS[name];
   const [, family, ending] = /^(ASMA|HLASM|ASMH|ASMF|ASM)(C|CL|CG|CLG)$/.exec(name) ?? [];
-  return family ? ENDINGS[ending].flatMap((stage) => STAGES[stage](FAMILIES[family])) : undefined;
+  return family ? [...LIBRARIES, ...ENDINGS[ending].flatMap((stage) => STAGES[stage](FAMILIES[family]))] : undefined;
 }
 
 /** Sites differ in which names they use, so an override may use either. */
@@ -61,6 +71,10 @@ const ABSENT: [RegExp, string][] = [
   [/^DFH/, 'CICS'],
   [/^DSN/, 'Db2'],
   [/^BPX/, 'z/OS UNIX'],
+  [
+    /^(IEB(COPY|PTPCH|COMPR|DG|EDIT)|IEH(LIST|MOVE|INITT|DASDR)|AMBLIST|[AI]MASPZAP|ADRDSSU|ICETOOL)$/,
+    'an IBM utility',
+  ],
 ];
 
 /** What a well-known program or procedure is, when it is one that we lack. */

@@ -35,10 +35,13 @@ export type Definition = { span: Span; attributes: Attributes } & (
 const words = (text: string): string[] => text.split(/\s+/);
 
 export const KEYWORDS: Record<string, string[]> = {
-  EXEC: words('PGM PROC PARM PARMDD COND REGION REGIONX TIME ACCT ADDRSPC DYNAMNBR MEMLIMIT PERFORM RD CCSID DPRTY'),
+  EXEC: words(
+    'PGM PROC PARM PARMDD COND REGION REGIONX TIME ACCT ADDRSPC DYNAMNBR MEMLIMIT PERFORM RD CCSID DPRTY ROLL',
+  ),
   DD: words(`DSN DSNAME DISP DCB SYSOUT DDNAME DLM UNIT SPACE VOL VOLUME RECFM LRECL BLKSIZE DSORG DSNTYPE LABEL OUTLIM
     COPIES DEST HOLD FCB UCS FREE OUTPUT SPIN STORCLAS MGMTCLAS DATACLAS AVGREC LIKE REFDD EXPDT RETPD BUFNO AMP KEYLEN
-    KEYOFF RECORG SYMBOLS SYMLIST CHARS FLASH BURST SEGMENT TERM EATTR BLKSZLIM PATH PATHOPTS PATHMODE PATHDISP FILEDATA`),
+    KEYOFF RECORG SYMBOLS SYMLIST CHARS FLASH BURST SEGMENT TERM EATTR BLKSZLIM PATH PATHOPTS PATHMODE PATHDISP FILEDATA
+    SEP AFF SPLIT SUBALLOC DSID PROTECT RLS CCSID MODIFY MAXGENS BUFL BFALN BFTEK OPTCD EROPT NCP DEN TRTCH`),
 };
 
 export function checkKeyword(operation: string, { keyword, span }: Parameter): void {
@@ -75,7 +78,7 @@ function readAttributes(parameters: Parameter[], refer: Referback): Attributes {
       if (!/^([FV]B?S?|U|[FV]T)[AM]?$/.test(value))
         reject(badValue, span, { keyword, value, wanted: 'a format such as FB, VB or FBA' });
       attributes.recfm = value;
-    } else if (keyword === 'LRECL' || keyword === 'BLKSIZE') {
+    } else if ((keyword === 'LRECL' && value !== 'X') || keyword === 'BLKSIZE') {
       if (!/^\d{1,7}$/.test(value)) reject(badValue, span, { keyword, value, wanted: 'a number' });
       attributes[keyword === 'LRECL' ? 'lrecl' : 'blksize'] = Number(value);
     }
@@ -126,13 +129,15 @@ export function defineDd({ span, parameters, data }: DdStatement, refer: Referba
   if (!named) return { ...common, kind: 'dummy' };
   const disp = findParameter(parameters, 'DISP');
   const [status, normal, abnormal] = disp ? itemsOf(disp) : [];
+  // With no name there is nothing to find: such a DD only mounts a volume, or is work space.
+  const given = choice(status, 'DISP', ['NEW', 'OLD', 'SHR', 'MOD']) ?? 'NEW';
   const dispositions: Disposition[] = ['KEEP', 'CATLG', 'UNCATLG', 'PASS', 'DELETE'];
   return {
     ...common,
     ...named,
     span: dsn?.span ?? span,
     kind: 'data-set',
-    status: choice(status, 'DISP', ['NEW', 'OLD', 'SHR', 'MOD']) ?? 'NEW',
+    status: dsn ? given : 'NEW',
     normal: choice(normal, 'DISP', dispositions),
     abnormal: choice(abnormal, 'DISP', dispositions),
     isLibrary: parameters.some(asksForDirectory),

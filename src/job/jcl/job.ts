@@ -4,7 +4,7 @@ import { absentProduct, cataloguedProcedure, otherStepName } from './catalogued'
 import { type Cond, type Condition, parseCond, parseIf } from './conditions';
 import { checkKeyword, type DdStatement, defineDd, type Definition, KEYWORDS, overrideDd } from './definitions';
 import * as messages from './messages';
-import { findParameter, JclFault, type Parameter, parseParameters, reject, substitute } from './parameters';
+import { findParameter, itemsOf, JclFault, type Parameter, parseParameters, reject, substitute } from './parameters';
 import { type JclStatement, readStatements } from './statements';
 
 /** One arm of an IF statement. */
@@ -53,6 +53,9 @@ interface Scope {
   depth: number;
 }
 
+/** Looks in the project for a procedure or an INCLUDE member. */
+type FindMember = (name: string, libraries: readonly string[]) => SourceLine[] | undefined;
+
 const MAXIMUM_NESTING = 15;
 const MAXIMUM_STEPS = 255;
 
@@ -62,10 +65,12 @@ class JobBuilder {
   private readonly drafts: Draft[] = [];
   private readonly procedures = new Map<string, JclStatement[]>();
   private readonly jobDds = new Map<string, DdStatement[]>();
+  /** From the JCLLIB statement. */
+  private libraries: string[] = [];
   private exhausted = false;
 
   constructor(
-    private readonly findMember: (name: string) => SourceLine[] | undefined,
+    private readonly findMember: FindMember,
     private readonly diagnostics: Diagnostic[],
   ) {}
 
@@ -107,6 +112,10 @@ class JobBuilder {
         this.procedures.set(statement.name, [statement, ...takeWhile(queue, ({ operation }) => operation !== 'PEND')]);
         if (!queue.pop()) reject(messages.misplaced, statement.span, { operation: 'PROC', needs: 'PEND after it' });
       },
+      JCLLIB: (statement) =>
+        (this.libraries = this.parameters(statement, scope)
+          .flatMap(itemsOf)
+          .map(({ value }) => value)),
       SET: (statement) => setSymbols(scope.symbols, this.parameters(statement, scope)),
       INCLUDE: (statement) => queue.push(...this.included([statement], scope).reverse()),
       IF: (statement) => {
@@ -164,7 +173,7 @@ class JobBuilder {
     return statements.flatMap((statement) => {
       if (statement.operation !== 'INCLUDE') return statement;
       const name = findParameter(this.parameters(statement, scope), 'MEMBER')?.value ?? '';
-      const lines = this.findMember(name);
+      const lines = this.findMember(name, this.libraries);
       if (!lines)
         reject(messages.badValue, statement.span, {
           keyword: 'MEMBER',
@@ -201,7 +210,7 @@ class JobBuilder {
   private procedure({ value: name, span }: Parameter): JclStatement[] {
     const inStream = this.procedures.get(name);
     if (inStream) return inStream;
-    const member = this.findMember(name);
+    const member = this.findMember(name, this.libraries);
     const own = member && readStatements(member, []);
     if (member && own?.[0]?.operation === 'PROC') return readStatements(member, this.diagnostics);
     const cards =
@@ -323,14 +332,12 @@ function setSymbols(symbols: Map<string, string>, parameters: Parameter[]): void
 function procedureStep(steps: Draft[], caller: string, name: string, span: Span): Draft {
   const named = (wanted: string | undefined): Draft | undefined =>
     steps.find((step) => step.name === `${caller}.${wanted}`);
-  return named(name) ?? named(otherStepName(name)) ?? reject(messages.unknownStep, span, { name });
+  // Sites give the one step of their ASSIST procedure all sorts of names.
+  const assist = steps.length === 1 && steps[0].parameters[0].value === 'ASSIST' ? steps[0] : undefined;
+  return named(name) ?? named(otherStepName(name)) ?? assist ?? reject(messages.unknownStep, span, { name });
 }
 
-/** `findMember` looks in the project for a procedure or an INCLUDE member. */
-export function readJob(
-  lines: readonly SourceLine[],
-  findMember: (name: string) => SourceLine[] | undefined,
-): { job: Job; diagnostics: Diagnostic[] } {
+export function readJob(lines: readonly SourceLine[], findMember: FindMember): { job: Job; diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];
   const builder = new JobBuilder(findMember, diagnostics);
   builder.build(readStatements(lines, diagnostics));

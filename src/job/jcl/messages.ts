@@ -44,6 +44,13 @@ export const strayLines = defineDiagnostic({
   hint: () => 'Any line that starts with /* or // (a //* comment too) ends the data that DD * began.',
 });
 
+export const beforeJob = defineDiagnostic({
+  code: 'jcl-stray-lines',
+  severity: 'warning',
+  message: () => 'These lines come before the first step, so they are ignored.',
+  hint: () => 'A JCL comment starts with //*.',
+});
+
 export const afterEndOfJob = defineDiagnostic({
   code: 'jcl-after-end',
   severity: 'warning',
@@ -162,4 +169,11 @@ export const programNotFound = defineDiagnostic<{ program: string }>({
   message: ({ program }) => `S806: the program ${program} was not found.`,
   hint: ({ program }) =>
     `Link it in an earlier step and name that library in STEPLIB, or add ${program}.390 to the project.`,
+});
+
+export const unsupportedUpdate = defineDiagnostic<string>({
+  code: 'jcl-update',
+  severity: 'error',
+  message: (card) => `IEBUPDTE cannot do "${card}" here.`,
+  hint: () => 'Give each member whole, after ./ ADD NAME=member.',
 });

@@ -67,7 +67,7 @@ class StatementReader {
     const data = this.readData('/*', true);
     const step = this.statements.findLastIndex(({ operation }) => operation === 'EXEC');
     if (step < 0 || this.statements.slice(step).some(({ name }) => /(^|\.)SYSIN$/.test(name))) {
-      this.diagnostics.push(diagnose(messages.strayLines, span, undefined));
+      this.diagnostics.push(diagnose(step < 0 ? messages.beforeJob : messages.strayLines, span, undefined));
     } else
       this.statements.push({ name: 'SYSIN', operation: 'DD', operands: { text: '*', places: [span] }, span, data });
   }

@@ -68,7 +68,8 @@ export function checkDataSets(
       }
       if (normal === 'DELETE') deleted.add(name);
       if (normal === 'DELETE') made.delete(name);
-      else if (status === 'NEW' || status === 'MOD' || (member && !read)) made.add(name);
+      else if (status === 'NEW' || status === 'MOD' || (member && !read) || (only && ddName === 'SYSUT2'))
+        made.add(name);
     }
   }
   return diagnostics;

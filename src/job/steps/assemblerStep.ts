@@ -6,14 +6,20 @@ import type { SourceLine } from '../../source/line';
 import { FAILURE, toAssemblyOptions } from '../build/build';
 import { usesXInstructions } from '../decks/inspect';
 import { acceptAssembly, listingDocument } from '../execute/runSource';
-import type { Definition } from '../jcl/definitions';
+import type { NamedDataSet } from '../jcl/definitions';
 import type { Step } from '../jcl/job';
 import type { JobOptions } from '../options/jobOptions';
-import { type Catalog, isTemporary } from './catalog';
+import { type Catalog, dataSetName, isTemporary } from './catalog';
 import type { JobStep, StepOutcome } from './jobStep';
 
-function saveDeck({ catalog, products }: JobStep, definition: Definition | undefined, deck: ObjectDeck): void {
-  if (definition?.kind !== 'data-set') return;
+/** Where the object deck goes. A procedure has a DD for it, and its caller may add another. */
+function objectDataSets({ dds }: Step, parm: string): NamedDataSet[] {
+  const names = /\bNODECK\b/.test(parm) ? ['SYSLIN', 'SYSGO'] : ['SYSLIN', 'SYSGO', 'SYSPUNCH'];
+  const all = names.flatMap((name) => dds.get(name)?.[0] ?? []).filter((one) => one.kind === 'data-set');
+  return [...new Map(all.map((one) => [dataSetName(one), one])).values()];
+}
+
+function saveDeck({ catalog, products }: JobStep, definition: NamedDataSet, deck: ObjectDeck): void {
   const found = catalog.place(definition, false);
   const place =
     found.files.find(found.path) || isTemporary(definition) ? found : { ...found, path: `${found.path}.OBJ` };
@@ -38,7 +44,7 @@ export function stepAssemblyOptions(step: Step, parm: string, catalog: Catalog, 
   const libraries = (step.dds.get('SYSLIB') ?? []).flatMap((one) =>
     one.kind === 'data-set' ? catalog.library(one).path : [],
   );
-  const members = libraries.flatMap((folder) => [
+  const members = [...new Set(libraries)].flatMap((folder) => [
     folder,
     ...['', '.CPY', '.MAC', '.ASM', '.TXT'].map((suffix) => joinPath(folder, `*${suffix}`)),
   ]);
@@ -60,16 +66,16 @@ export function runAssembler(running: JobStep): StepOutcome {
   do {
     products.usesAssist ||= usesXInstructions(lines);
     const own = { ...options, assist: options.assist || products.usesAssist };
-    const assembly = assemble(lines, stepAssemblyOptions(step, parm, catalog, own), context.host);
+    const assembly = assemble(
+      lines,
+      stepAssemblyOptions(step, parm, catalog, own),
+      catalog.withTemporaries(context.host),
+    );
     context.report(assembly.diagnostics);
     running.listings.push(listingDocument(`${step.name}.SYSPRINT`, assembly, options));
     if (!acceptAssembly(context, assembly)) return { rc: Math.max(assembly.severity, FAILURE) };
     rc = Math.max(rc, assembly.severity);
-    saveDeck(
-      running,
-      (step.dds.get('SYSLIN') ?? step.dds.get('SYSGO') ?? step.dds.get('SYSPUNCH'))?.[0],
-      assembly.deck,
-    );
+    for (const target of objectDataSets(step, parm)) saveDeck(running, target, assembly.deck);
     lines = lines.slice(Math.max(assembly.linesRead, 1));
   } while (hasProgramLeft(lines));
   return { rc };

@@ -13,6 +13,7 @@ import { diagnose, hasErrors, lineSpan } from '../../source/diagnostic';
 import type { SourceLine } from '../../source/line';
 import { toAssemblyOptions } from '../build/build';
 import { UNSET_BYTE } from '../build/outputs';
+import { findSource, isSource } from '../build/sources';
 import { textDocument } from '../documents';
 import { acceptAssembly } from '../execute/runSource';
 import type { Location } from './catalog';
@@ -55,12 +56,12 @@ class BinderInput {
     const { catalog, context } = this.running;
     const home = { files: context.host.files, path: folderOf(context.request.file) };
     for (const { files, path: folder } of [...this.running.libraries(ddName), home]) {
-      const path = files.find(joinPath(folder, `${name}.390`)) ?? catalog.fileNamed(name, folder, files);
-      const decks =
-        path === undefined ||
-        (files === home.files && folder === home.path && !/^\.(mlc|asm|obj)$/i.test(suffixOf(path)))
-          ? []
-          : this.decksAt({ files, path });
+      const named = (suffix: string): string | undefined => files.find(joinPath(folder, name + suffix));
+      const path =
+        files === home.files && folder === home.path
+          ? (findSource(files, folder, name) ?? named('.OBJ'))
+          : (named('.390') ?? catalog.fileNamed(name, folder, files));
+      const decks = path === undefined ? [] : this.decksAt({ files, path });
       if (decks.length > 0) return decks;
     }
     return [];
@@ -72,7 +73,7 @@ class BinderInput {
     const bytes = files.read(path);
     const known = products.decksAt(place);
     if (known || !bytes || suffixOf(path) === '.390') return known ?? [];
-    if (/^\.(mlc|asm)$/i.test(suffixOf(path))) {
+    if (isSource(path, bytes)) {
       const assembly = assemble(sourceLines(path, bytes), toAssemblyOptions(options), context.host);
       context.report(assembly.diagnostics);
       return acceptAssembly(context, assembly) ? [assembly.deck] : [];

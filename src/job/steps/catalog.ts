@@ -1,6 +1,8 @@
-import type { FileSystem } from '../../base/host';
+import type { FileSystem, Host } from '../../base/host';
 import { MemoryFiles } from '../../base/memoryFiles';
 import { fileNameOf, folderOf, joinPath, pathKey, stemOf, suffixOf } from '../../base/paths';
+import { sourceLines } from '../../source/decode';
+import type { SourceLine } from '../../source/line';
 import type { Attributes, DataSet } from '../../system/environment';
 import { isClusterPath } from '../../system/vsam/store';
 import { contentOf, fileDataSet } from '../execute/dataSets';
@@ -29,7 +31,7 @@ export const dataSetName = ({ name, member }: Name): string => (member ? `${name
 
 /** Where a job's data sets are: a sequential one is a file, a library is a folder, and a temporary one is in memory. */
 export class Catalog {
-  private readonly temporary = new MemoryFiles();
+  readonly temporary = new MemoryFiles();
   /** Of the data sets that this job wrote. */
   private readonly attributes = new Map<string, Attributes>();
   private readonly folder: string;
@@ -53,10 +55,32 @@ export class Catalog {
     return SUFFIX_RANKS.flatMap((rank) => named.filter((path) => rank.test(suffix(path))))[0];
   }
 
+  /** A procedure or an INCLUDE member: in one of these libraries, or beside the deck. */
+  readonly jclMember = (member: string, libraries: readonly string[]): SourceLine[] | undefined => {
+    const folders = [...libraries.map((name) => this.library({ name }).path), this.folder];
+    const [path] = folders.flatMap((folder) => this.fileNamed(member, folder) ?? []);
+    return path === undefined ? undefined : sourceLines(path, this.files.read(path) ?? new Uint8Array(0));
+  };
+
+  /** The project as the assembler sees it, with the temporary libraries in it. */
+  withTemporaries(host: Host): Host {
+    const { files, temporary } = this;
+    const both: FileSystem = {
+      find: (path) => temporary.find(path) ?? files.find(path),
+      read: (path) => temporary.read(path) ?? files.read(path),
+      write: (path, bytes) => files.write(path, bytes),
+      remove: (path) => files.remove(path),
+      list: (folder) => files.list(folder),
+    };
+    return { ...host, files: both };
+  }
+
   /** A library's folder, whether or not it exists yet. */
   library({ name }: Name): Location {
     if (isTemporary({ name })) return { files: this.temporary, path: name };
-    const folders = [name, lastQualifier(name)].map((one) => joinPath(this.folder, one));
+    // A deck that is itself in a library's folder finds the other libraries beside that.
+    const homes = this.folder === '' ? [''] : [this.folder, folderOf(this.folder)];
+    const folders = homes.flatMap((home) => [name, lastQualifier(name)].map((one) => joinPath(home, one)));
     return { files: this.files, path: folders.find((path) => this.files.list(path).length > 0) ?? folders[0] };
   }
 

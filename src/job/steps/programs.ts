@@ -15,6 +15,7 @@ import { ASSEMBLERS, runAssembler } from './assemblerStep';
 import { bind, LINK_FAILURE, runBinder } from './binderStep';
 import type { Catalog } from './catalog';
 import type { JobStep, StepOutcome } from './jobStep';
+import { runHousekeeping, runUpdate } from './librarySteps';
 
 /** What a step's PGM= stands for. */
 export interface StepProgram {
@@ -29,6 +30,7 @@ export interface StepProgram {
 /** A step has more storage than bare source has, since its author had a region to count on. */
 const STEP_MEGABYTES = 8;
 const MOST_MEGABYTES = 64;
+const SPARE_BYTES = 4096;
 
 function megabytesOf({ step, options }: JobStep): number {
   const [, amount, unit] = /^(\d+)([KM])$/.exec(step.region ?? '') ?? [];
@@ -56,6 +58,7 @@ function* go(running: JobStep, program: Program, parm: string): Task<StepOutcome
   };
   const { ending, dump } = yield* runProgram(context, program, own, running.environment(programFinder(running)), {
     marksParm: true,
+    spareBytes: SPARE_BYTES,
   });
   if (dump.length > 0) running.listings.push(lazyDocument(`${step.name}.DUMP`, 'listing', () => dumpLines(dump)));
   if (ending.kind === 'normal') return { rc: ending.rc };
@@ -123,6 +126,8 @@ const SYSTEM_PROGRAMS: [RegExp, StepProgram][] = [
     { run: runBinder, reads: { only: true, ddNames: ['SYSLIN'] }, isTool: true },
   ],
   [/^(LOADER|[HI]EWLDRGO|IEWBLDGO)$/, { run: runLoader, reads: { only: false, ddNames: ['SYSLIN'] } }],
+  [/^IEBUPDTE$/, { run: runUpdate, reads: { only: true, ddNames: ['SYSIN'] }, isTool: true }],
+  [/^IEHPROGM$/, { run: runHousekeeping, reads: { only: true, ddNames: ['SYSIN'] }, isTool: true }],
   [/^IEFBR14$/, { ...USER_PROGRAM, reads: { only: true, ddNames: [] }, isTool: true }],
 ];
 

@@ -1,4 +1,3 @@
-import { sourceLines } from '../../source/decode';
 import { hasErrors } from '../../source/diagnostic';
 import type { SourceLine } from '../../source/line';
 import { type JobContext, SLICE_USED, type Task } from '../context';
@@ -40,10 +39,7 @@ function logLine({ name, program, span }: Step, { rc, abend }: StepRecord): Docu
 export function* runJob(context: JobContext, lines: readonly SourceLine[]): Task {
   const { files } = context.host;
   const catalog = new Catalog(files, context.request.file);
-  const { job, diagnostics } = readJob(lines, (name) => {
-    const path = catalog.fileNamed(name);
-    return path === undefined ? undefined : sourceLines(path, files.read(path) ?? new Uint8Array(0));
-  });
+  const { job, diagnostics } = readJob(lines, catalog.jclMember);
   const supplied = (ddName: string): boolean => isSupplied(context, ddName);
   if (!hasErrors(diagnostics)) {
     diagnostics.push(...job.steps.flatMap((step) => stepProgram(step).refusal?.(step, catalog) ?? []));

@@ -1,7 +1,7 @@
 import type { Statement } from '../../assembler/assembly';
 import type { Fix } from '../text';
 import { loadForAddress, numberAsAddress, wrongLength, wrongType } from './messages';
-import { fieldOf, operandText, type Program, type Use } from './program';
+import { fieldOf, operandText, type Program, typeOf, type Use } from './program';
 
 const LOOK_AHEAD = 12;
 const HELD: Record<string, string | undefined> = {
@@ -45,6 +45,9 @@ export function checkLoad(program: Program, use: Use): boolean {
     return false;
   const { definition, name, type } = field;
   const couldBePointer = definition.length === 4 && (definition.kind === 'storage' || type !== 'C');
+  // A flag byte and a 24-bit address make a pointer too.
+  const next = program.neighbours(definition, 1).next().value;
+  if (definition.length === 1 && next && typeOf(next) === 'A') return false;
   if (couldBePointer || definition.length === 0 || !isNextUsedAsAddress(program, statement)) return false;
   // Something that is filled with registers, or reached through a pointer, may well hold an address.
   if (program.isUsed(field, ({ operation }) => /^(STM?|MVC)$/.test(operation))) return false;
@@ -58,6 +61,8 @@ export function checkNumber(program: Program, use: Use): boolean {
   if (value.section !== 0 || value.base || value.index) return false;
   const address = value.value;
   const text = operandText(use);
+  // Programs for z390 write XDUMP 0 for the registers alone.
+  if (operation === 'XDUMP' && statement.operands === '0') return false;
   const isBranch = operand.type === 'target';
   if (isBranch ? address === 0 || address > 15 : operand.access === 'none') return false;
   // An explicit base of 0 is meant, as is following one of the system's pointers in low storage.
@@ -131,7 +136,11 @@ export function checkLength(program: Program, use: Use): boolean {
   const field = used > 1 && operand.type !== 'character' && operand.access !== 'none' ? fieldOf(use) : undefined;
   if (!field || field.offset !== 0 || field.definition.length === 0 || !'FHEDP'.includes(field.type)) return false;
   const { name, length, type, definition } = field;
-  const tooShort = definition.length < used || (type === 'H' && used === 4 && Boolean(value.index));
+  // Room with no name after a field of the same type belongs to that field.
+  const next = program.neighbours(definition, 1).next().value;
+  const room =
+    definition.length + (next?.name === '' && next.kind !== 'literal' && typeOf(next) === type ? next.length : 0);
+  const tooShort = room < used || (type === 'H' && used === 4 && Boolean(value.index));
   const firstHalf = type === 'F' && length === 4 && used === 2 && !value.index && operand.access === 'read';
   if (!tooShort && !(firstHalf && !program.isUsed(field, (other) => other.operation === 'STH'))) return false;
   const other = type === 'H' ? HALFWORD_FORMS[operation] : firstHalf ? FULLWORD_FORMS[operation] : undefined;

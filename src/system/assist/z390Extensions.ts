@@ -3,7 +3,6 @@ import type { Machine } from '../machine';
 import { floatRegisterLines, generalRegisterLines, storageLines } from '../mvs/dump';
 import { fileNamed, readLine, writeLine } from './cards';
 import { conversions, type Extension } from './conversions';
-import { lineToPrint } from './printer';
 
 const MAX_LINE = 32_767;
 const PRINT_LINE = 133;
@@ -17,6 +16,9 @@ function write(machine: Machine, ddName: string, area: number, length: number): 
   writeLine(machine, fileNamed(machine, ddName, true), machine.text.shown(machine.cpu.storage.read(area, length)));
 }
 
+/** z390 prints the first byte too, so programs for it often start a line with text. */
+const withControl = (line: string): string => (/^[^ 01+-]/.test(line) ? ` ${line}` : line);
+
 /** The X instructions as z390's ASSIST option has them. Without a printout, what they print shows on the console. */
 export const z390Extensions: Record<string, Extension> = {
   ...conversions,
@@ -25,7 +27,7 @@ export const z390Extensions: Record<string, Extension> = {
   XPRNT(machine, { area = 0, length }) {
     const file = fileNamed(machine, 'XPRNT', true);
     const bytes = machine.cpu.storage.read(area, length || PRINT_LINE);
-    if (file.dataSet.printout) return writeLine(machine, file, lineToPrint(machine, bytes), true);
+    if (file.dataSet.printout) return writeLine(machine, file, withControl(machine.text.printed(bytes)), true);
     write(machine, 'XPRNT', area, bytes.length);
     machine.show(machine.text.shown(bytes).trimEnd());
   },

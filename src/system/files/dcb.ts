@@ -7,6 +7,7 @@ import { RecordFault } from './recordFile';
 
 /** The DCBD and IHADCBE macros map these. */
 export const Dcb = {
+  exitList: 0x10,
   openMark: 0x1c,
   eodad: 0x20,
   recfm: 0x24,

@@ -25,6 +25,9 @@ function recfmOf({ cpu: { storage } }: Machine, dcb: number): string | undefined
   return KINDS[bits >> 6] + (bits & Recfm.blocked ? 'B' : '') + (bits & Recfm.text ? 'T' : '') + control;
 }
 
+export const recfmBits = ({ kind, blocked, text }: RecordFormat): number =>
+  (KINDS.lastIndexOf(kind) << 6) | (blocked ? Recfm.blocked : 0) | (text ? Recfm.text : 0);
+
 /** What the DCB leaves out comes from the DD statement, and is then put in the DCB. */
 function mergeAttributes(machine: Machine, dcb: number, given: Attributes, isText: boolean): RecordFormat {
   const { storage } = machine.cpu;
@@ -33,9 +36,7 @@ function mergeAttributes(machine: Machine, dcb: number, given: Attributes, isTex
   const extension = addressAt(machine, dcb + Dcb.extension);
   const large = extension !== 0 && (storage.uint8(extension + Dcbe.flags) & LARGE_BLOCKS) !== 0;
   const format = recordFormat({ recfm: recfmOf(machine, dcb) ?? given.recfm, lrecl, blksize }, large);
-  const bits =
-    (KINDS.lastIndexOf(format.kind) << 6) | (format.blocked ? Recfm.blocked : 0) | (format.text ? Recfm.text : 0);
-  storage.setUint8(dcb + Dcb.recfm, bits);
+  storage.setUint8(dcb + Dcb.recfm, recfmBits(format));
   storage.setInt32(dcb + Dcb.lrecl, format.lrecl);
   storage.setInt32(dcb + Dcb.blksize, format.blksize);
   return format;

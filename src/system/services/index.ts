@@ -1,5 +1,6 @@
 import { guam } from '../display/guam';
 import { checkBlock, point, readBlock, writeBlock } from '../files/bsam';
+import { deviceType, readJfcb } from '../files/ddQueries';
 import { close, open } from '../files/openClose';
 import { get, put, putBack } from '../files/qsam';
 import { sortService } from '../sort/service';
@@ -14,7 +15,7 @@ import { buildList, deleteModule, link, load, transferControl } from './programs
 import { abendService, setEspie, setEstae } from './recovery';
 import { dequeue, enqueue, post, wait } from './serialization';
 import { snap } from './snap';
-import { freemain, getmain } from './storage';
+import { freemain, getmain, getOrFree } from './storage';
 import { terminalIo, writeToOperator, writeWithReply } from './terminal';
 import { time } from './time';
 import { setTimer, testTimer } from './timers';
@@ -30,11 +31,13 @@ export const SERVICES: Readonly<Record<number, Service | undefined>> = {
   7: transferControl,
   8: load,
   9: deleteModule,
+  10: getOrFree,
   11: time,
   13: abendService,
   18: buildList,
   19: (machine) => (isAcb(machine) ? openAcb : open)(machine),
   20: (machine) => (isAcb(machine) ? closeAcb : close)(machine),
+  24: deviceType,
   34: commandProcessor,
   35: writeToOperator,
   40: getVariable,
@@ -44,6 +47,7 @@ export const SERVICES: Readonly<Record<number, Service | undefined>> = {
   51: snap,
   56: enqueue,
   60: setEstae,
+  64: readJfcb,
   84: guam,
   93: terminalIo,
   103: translate,

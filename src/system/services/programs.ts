@@ -4,7 +4,7 @@ import type { LoadModule } from '../../objects/loadModule';
 import { abend, type Ending } from '../ending';
 import type { Program, ProgramPlace, Utility } from '../environment';
 import type { Machine } from '../machine';
-import { badArgument, notAProgram, programNotFound, tooManyLinks } from '../messages';
+import { badArgument, notAProgram, notLoaded, programNotFound, tooManyLinks } from '../messages';
 import { Low } from '../mvs/lowStorage';
 import { addressAt, currentPsw, nameAt, returnCode, stringAt, withoutHighBit } from '../operands';
 import type { Frame, LoadedModule } from '../state';
@@ -147,7 +147,10 @@ function stubFor({ text }: Machine, { fileName }: Program): LoadModule {
 
 export function load(machine: Machine): void {
   const program = find(machine);
-  if (!program) return returnCode(machine, 4);
+  if (!program) {
+    machine.warn(notLoaded, request(machine).name || 'that file');
+    return returnCode(machine, 4);
+  }
   const loadable =
     program.kind === 'utility' ? ({ ...program, kind: 'module', module: stubFor(machine, program) } as const) : program;
   const { entry, length, isProgram } = useModule(machine, loadable);

@@ -24,7 +24,7 @@ function describeAround(machine: Machine, region: Region, index: number): void {
 }
 
 export function freeAllStorage(machine: Machine): void {
-  const { top } = machine.cpu.storage;
+  const top = machine.cpu.storage.top - machine.settings.spareBytes;
   release(machine, Low.dynamic, Math.min(top, LINE) - Low.dynamic);
   if (top > LINE) release(machine, LINE, top - LINE);
 }
@@ -104,4 +104,13 @@ export function freemain(machine: Machine): void {
   if (address % 8 !== 0) abend(misalignedFree, { address });
   release(machine, address, length);
   returnCode(machine, 0);
+}
+
+/** MVS's SVC 10, which old programs call by number. R0 holds a subpool and the length; R1 is negative to get storage. */
+export function getOrFree(machine: Machine): void {
+  const { low } = machine.cpu;
+  const length = low[0] & 0xffffff;
+  const gets = low[1] < 0;
+  [low[0], low[1]] = gets ? [0, length] : [length, low[1] & 0xffffff];
+  (gets ? getmain : freemain)(machine);
 }

@@ -1,4 +1,4 @@
-import { hexToBytes } from '../../base/format';
+import { bytesToHex, hexToBytes } from '../../base/format';
 import type { Machine } from '../machine';
 import { returnCode } from '../operands';
 import { type Calendar, calendarAt, clockDigits, digits, packedDate } from './calendar';
@@ -6,6 +6,8 @@ import { type Calendar, calendarAt, clockDigits, digits, packedDate } from './ca
 export const MICROSECONDS_PER_TIMER_UNIT = 26.04166;
 const MILLISECONDS_1900_TO_1970 = 2_208_988_800_000;
 const UNIVERSAL_TIME = 256;
+/** STCKCONV: R15 points at a value of the clock, to be used in place of the present one. */
+const GIVEN_CLOCK = 512;
 const INSTRUCTION_COUNT = 16;
 
 interface Reading extends Calendar {
@@ -68,15 +70,25 @@ function timeStamp(calendar: Calendar): string {
   return all.replace(/(....)(..)(..)(..)(..)(..)/, '$1-$2-$3 $4:$5:$6.');
 }
 
+function givenTime({ cpu }: Machine): number {
+  const ticks = BigInt(`0x${bytesToHex(cpu.storage.read(cpu.addressIn(15), 8))}`);
+  // Half a microsecond more, so that rounding the milliseconds cannot lose one.
+  return (Number((ticks >> 12n) - BigInt(MILLISECONDS_1900_TO_1970) * 1000n) + 0.5) / 1000;
+}
+
 export function time(machine: Machine): void {
   const { cpu, text, environment } = machine;
   const [word, area] = [cpu.low[0], cpu.addressIn(1)];
   const code = word & 0xff;
+  const given = word & GIVEN_CLOCK ? givenTime(machine) : undefined;
   returnCode(machine, 0);
   if (code === INSTRUCTION_COUNT) return cpu.set64(1, BigInt(cpu.instructionCount));
   const isFixed = machine.settings.fixedClock && (code < FIRST_CLOCK || code > TIME_STAMP);
-  const now = isFixed ? FIXED_TIME : machine.now();
-  const reading = { now, ...calendarAt(now, isFixed || word & UNIVERSAL_TIME ? 0 : environment.host.timeZoneMinutes) };
+  const now = given ?? (isFixed ? FIXED_TIME : machine.now());
+  const reading = {
+    now,
+    ...calendarAt(now, isFixed || word & (UNIVERSAL_TIME | GIVEN_CLOCK) ? 0 : environment.host.timeZoneMinutes),
+  };
   if (code === TIME_STAMP) return cpu.storage.write(area, text.encode(timeStamp(reading)));
   const request = REQUESTS[code];
   const date = DATES[word >>> 16 || 1];

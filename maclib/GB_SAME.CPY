@@ -1,0 +1,10 @@
+.* GB_SAME - Gathers all of a macro's operands into &OPERANDS.
+         LCLA  &NEXT
+         LCLC  &OPERANDS
+&OPERANDS SETC '&SYSLIST(1)'
+&NEXT    SETA  1
+.GATHER  AIF   (&NEXT GE N'&SYSLIST).GATHERED
+&NEXT    SETA  &NEXT+1
+&OPERANDS SETC '&OPERANDS,&SYSLIST(&NEXT)'
+         AGO   .GATHER
+.GATHERED ANOP

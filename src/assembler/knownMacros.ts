@@ -1,0 +1,29 @@
+/** The macros by which a program shows that it is written for an operating system. */
+export const COMMON_MACROS: readonly string[] =
+  `SUBENTRY SUBEXIT WTO WTOR TPUT TGET OPEN CLOSE DCB GETMAIN FREEMAIN STORAGE SAVE RETURN CALL LINK LOAD
+  XCTL TIME SNAP ABEND ESTAE ESPIE YREGS REGS REGEQU ENDIF ENDDO ENDSEL PERFORM`.split(/\s+/);
+
+/** Macros that are rightly spelt but not here, by what they are for. */
+const ABSENT: [names: string, purpose: string, remedy?: string][] = [
+  ['TCPIO|SOAGEN|EZASMI', 'TCP/IP sockets'],
+  ['(CICS|SQL|DLI)_.*|DFH.+', 'CICS, SQL or DL/I', 'EXEC calls a macro of this name if you supply one.'],
+  ['GUI', 'an early z390', 'The macro for the window and its graphics is GUAM.'],
+  ['EOJ|DTF(PR|CD|SD|MT|CN|DI)|COMRG|CANCEL|PDUMP', 'VSE', 'Give option SYSMAC(vse/mac) for those of VSE that it has.'],
+  ['CVT|(IHA|IKJ|IE[ACEFZ]|IFA|ICH|IRR|ILR|ERB)[A-Z0-9]{3,5}', "the system's own control blocks"],
+  ['CEE.{3,5}|EDC.{4,5}', 'Language Environment', 'Use SAVE and RETURN for linkage.'],
+  ['ATTACHX?|DETACH|IDENTIFY|CHAP', 'subtasks', 'LINK runs another program and waits for it.'],
+  ['FIND|STOW|NOTE|DESERV', "a library's directory", 'Name one member on the DD statement.'],
+  ['SPIE|STAE', 'the exits of OS/360', 'Use ESPIE or ESTAE.'],
+  ['DYNALLOC', 'dynamic allocation', 'Use a DD statement.'],
+  ['PUTLINE|GETLINE|PUTGET|STAX|CALLTSSR', "TSO's command processors", 'Use TPUT and TGET.'],
+  ['EXCP|EOV|FEOV|CNTRL|CAMLST|OBTAIN|LOCATE|SCRATCH|TRKCALC|UCBSCAN|CVAF.+', 'real devices and their volumes'],
+  [
+    'MODESET|TESTAUTH|SETLOCK|SCHEDULE|EXTRACT|QEDIT|MGCRE?|RAC[HRDI].+|SDUMPX?|SYSEVENT|DSPSERV|ALESERV|IARV64|PCLINK|ET(CRE|CON|DES)|[AL]X(RES|SET|FRE)',
+    'programs that are part of the system',
+  ],
+];
+
+export function absentMacro(name: string): { purpose: string; remedy?: string } | undefined {
+  const [, purpose, remedy] = ABSENT.find(([names]) => new RegExp(`^(${names})$`).test(name)) ?? [];
+  return purpose === undefined ? undefined : { purpose, remedy };
+}
