@@ -20,6 +20,10 @@ test('files can be made, renamed, uploaded, deleted, restored and carried to ano
   await expect(page.getByRole('textbox', { name: 'lib/NOTE.asm' })).toBeFocused();
   for (const key of ['A', 'Tab', 'B', 'Tab', 'C']) await page.keyboard.press(key);
   await expect(page.getByText('Line 1, column 17')).toBeVisible();
+  for (const key of ['Enter', 'Tab', 'D', 'Enter', 'Tab', 'E']) await page.keyboard.press(key);
+  await expect(page.getByText('Line 3, column 11')).toBeVisible();
+  await page.keyboard.type('\n*');
+  await expect(page.getByText('Line 4, column 2', { exact: true })).toBeVisible();
   await ide.choose('Actions for lib/NOTE.asm', 'Rename');
   await page.keyboard.type('KEPT.asm\n');
   await expect(ide.tab('KEPT.asm')).toBeVisible();

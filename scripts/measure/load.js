@@ -1,5 +1,5 @@
 // Loads the production build far past a class's needs. For each load it gives the time taken, the longest that the page
-// went without answering, and the tab's memory: at the end, and once the project has been put away.
+// went without answering, and the tab's memory: at the end, and once the project has been put away. Then it times Stop.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -64,73 +64,134 @@ const LOADS = {
   '500 runs': { files: { 'MAIN.asm': printing(300) }, runs: 500 },
 };
 
-function watchStalls() {
-  let last = performance.now();
-  globalThis.longestStall = 0;
-  setInterval(() => {
-    globalThis.longestStall = Math.max(globalThis.longestStall, performance.now() - last);
-    last = performance.now();
-  }, 10);
+const HOT_LOOPS = {
+  'a bare loop': [' AHI 2,1'],
+  'packed arithmetic': [" ZAP A,=P'123456789'", " MP A,=P'4321'", " DP A,=P'77'"],
+  'moves of 1 MB': [' LR 2,6', ' LR 4,6', " L 3,=F'1000000'", ' SR 5,5', ' MVCL 2,4'],
+};
+const STOPS = 7;
+/** Chromium hands freed memory back to the system a few seconds later. */
+const SETTLING_MS = 6000;
+
+/** Runs in the page, so that the driver's own searches of it are not counted. */
+function installProbes() {
+  const { document, MutationObserver, PerformanceObserver } = globalThis;
+  const probes = (globalThis.probes = { longestStall: 0 });
+  new PerformanceObserver((tasks) => {
+    for (const { duration } of tasks.getEntries()) probes.longestStall = Math.max(probes.longestStall, duration);
+  }).observe({ type: 'longtask' });
+  const shown = (selector) =>
+    new Promise((resolve) => {
+      const look = () => document.querySelector(selector) && resolve(observer.disconnect());
+      const observer = new MutationObserver(look);
+      observer.observe(document.body, { subtree: true, attributeFilter: ['class'] });
+      look();
+    });
+  const press = (selector) => {
+    document.querySelector('.button.run').click();
+    return shown(selector);
+  };
+  probes.start = () => press('.button.run.stop');
+  probes.run = () => probes.start().then(() => shown('.button.run.primary'));
+  probes.timeStop = async () => {
+    const pressed = performance.now();
+    await press('.button.run.primary');
+    return Math.round(performance.now() - pressed);
+  };
 }
 
-async function megabytesHeld(browser, page) {
+/** The size of the tab's process, workers included, once its garbage has been collected. */
+async function megabytesHeld(page) {
   await page.waitForTimeout(2000);
   for (const place of [page, ...page.workers()]) await place.evaluate(() => globalThis.gc()).catch(() => {});
-  await page.waitForTimeout(1000);
-  const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
+  await page.waitForTimeout(SETTLING_MS);
+  const { processInfo } = await (
+    await page.context().browser().newBrowserCDPSession()
+  ).send('SystemInfo.getProcessInfo');
   const ids = processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => id);
   const sizes = execFileSync('ps', ['-o', 'rss=', '-p', ids.join()], { encoding: 'utf8' }).trim().split(/\s+/);
   return Math.round(Math.max(...sizes) / 1024);
 }
 
-async function choose(page, item) {
-  await page.getByRole('button', { name: /^Project/ }).click();
-  await page.getByRole('menuitem', { name: item }).click();
-}
-
-async function measure(site, folder, runs) {
-  const options = launchOptions();
-  const browser = await chromium.launch({ ...options, args: [...options.args, '--js-flags=--expose-gc'] });
-  const page = await browser.newPage({ serviceWorkers: 'block' });
-  page.setDefaultTimeout(60_000);
-  await page.goto(site.url);
-  await page.locator('.view-lines').click();
-  const before = await megabytesHeld(browser, page);
-  await page.evaluate(watchStalls);
-  const started = performance.now();
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), choose(page, 'Import a folder')]);
-  await chooser.setFiles(folder);
-  await page.getByRole('tab', { name: /^MAIN/ }).waitFor();
-  await page.keyboard.press('Escape');
-  await page.locator('.view-lines').click();
-  await page.keyboard.press('Control+Home');
-  await page.keyboard.press('End');
-  await page.keyboard.type('   ');
-  const status = page.getByRole('status', { name: 'Run' });
-  for (let run = 0; run < runs; run++) {
-    await page.evaluate(() => globalThis.document.querySelector('.button.run').click());
-    await status.getByText(/instruction|error|failed/).waitFor();
-  }
-  const verdict = await status.textContent();
-  await page.getByText('Saved', { exact: true }).waitFor();
-  const seconds = ((performance.now() - started) / 1000).toFixed(1);
-  const stall = Math.round(await page.evaluate(() => globalThis.longestStall));
-  const loaded = await megabytesHeld(browser, page);
-  await page.goto(`${site.url}#/example/hello`);
-  await page.getByRole('button', { name: 'Run', exact: true }).click();
-  const after = await megabytesHeld(browser, page);
-  await browser.close();
-  return `${verdict}; ${seconds} s; longest stall ${stall} ms; ${before} MB, then ${loaded}, then ${after}`;
-}
-
-const site = await serveSite();
-const wanted = new RegExp(process.argv[2] ?? '');
-for (const [name, { files, runs = 1 }] of Object.entries(LOADS).filter(([name]) => wanted.test(name))) {
+/** Gives `work` a new browser that has run the first example, and a way to import the files. */
+async function inNewBrowser(files, work) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'greenbar-'));
   for (const [file, content] of Object.entries(files)) {
     fs.mkdirSync(path.dirname(path.join(folder, file)), { recursive: true });
     fs.writeFileSync(path.join(folder, file), content);
   }
-  console.log(`${name}: ${await measure(site, folder, runs).finally(() => fs.rmSync(folder, { recursive: true }))}`);
+  const options = launchOptions();
+  const browser = await chromium.launch({ ...options, args: [...options.args, '--js-flags=--expose-gc'] });
+  try {
+    const page = await browser.newPage({ serviceWorkers: 'block' });
+    page.setDefaultTimeout(120_000);
+    await page.goto(site.url);
+    await page.locator('.view-lines').click();
+    await page.keyboard.press('End');
+    await page.evaluate(installProbes);
+    await page.evaluate(() => globalThis.probes.run());
+    return await work(page, async () => {
+      await page.locator('.project-name').click();
+      const [chooser] = await Promise.all([
+        page.waitForEvent('filechooser'),
+        page.getByText('Import a folder').click(),
+      ]);
+      await chooser.setFiles(folder);
+      await page.locator('.tab [title^=MAIN]').waitFor();
+    });
+  } finally {
+    await browser.close();
+    fs.rmSync(folder, { recursive: true });
+  }
 }
+
+async function measureLoad(page, importFiles, runs) {
+  const sizes = [await megabytesHeld(page)];
+  await page.evaluate(() => (globalThis.probes.longestStall = 0));
+  const started = performance.now();
+  await importFiles();
+  await page.locator('.monaco-editor').click();
+  await page.keyboard.press('Control+Home');
+  await page.keyboard.press('End');
+  await page.keyboard.type('   ');
+  for (let run = 0; run < runs; run++) await page.evaluate(() => globalThis.probes.run());
+  const verdict = await page.locator('.verdict').textContent();
+  await page.locator('.saving', { hasText: 'Saved' }).waitFor();
+  const seconds = ((performance.now() - started) / 1000).toFixed(1);
+  const stall = Math.round(await page.evaluate(() => globalThis.probes.longestStall));
+  sizes.push(await megabytesHeld(page));
+  await page.goto(`${site.url}#/example/hello`);
+  await page.locator('.tab [title^=HELLO]').waitFor();
+  await page.evaluate(() => globalThis.probes.run());
+  sizes.push(await megabytesHeld(page));
+  return `${verdict}; ${seconds} s; longest stall ${stall} ms; ${sizes.join(' MB, then ')} MB`;
+}
+
+async function measureStop(page, importFiles) {
+  await importFiles();
+  const times = [];
+  while (times.length < STOPS) {
+    await page.evaluate(() => globalThis.probes.start());
+    await page.waitForTimeout(1000);
+    times.push(await page.evaluate(() => globalThis.probes.timeStop()));
+  }
+  times.sort((a, b) => a - b);
+  return `${await page.locator('.verdict').textContent()}; median ${times[STOPS >> 1]} ms, longest ${times.at(-1)} ms`;
+}
+
+const endless = (body) =>
+  deck('P SUBENTRY', ' GETMAIN R,LV=1000000,LOC=ANY', ' LR 6,1', 'L DS 0H', body, ' J L', 'A DS PL12', ' END');
+
+const site = await serveSite();
+const wanted = new RegExp(process.argv[2] ?? '');
+const trials = [
+  ...Object.entries(LOADS).map(([name, { files, runs = 1 }]) => [
+    name,
+    files,
+    (...given) => measureLoad(...given, runs),
+  ]),
+  ...Object.entries(HOT_LOOPS).map(([name, body]) => [`Stop in ${name}`, { 'MAIN.asm': endless(body) }, measureStop]),
+];
+for (const [name, files, work] of trials)
+  if (wanted.test(name)) console.log(`${name}: ${await inNewBrowser(files, work)}`);
 site.close();

@@ -125,8 +125,9 @@ describe('views', () => {
   });
 
   test('show ED filling its pattern', () => {
-    const steps = debug(SUMS, [7]).view().next!.edit!;
-    expect(steps.map(({ result, significant }) => result + Number(significant))).toEqual([' 0', ' 0', '11', '50']);
+    const { edit, operands } = debug(SUMS, [7]).view().next!;
+    expect(operands[1].value).toBe('015C  15');
+    expect(edit!.map(({ result, significant }) => result + Number(significant))).toEqual([' 0', ' 0', '11', '50']);
   });
 
   test('lay a DSECT over its register, and follow the save areas', () => {

@@ -36,3 +36,5 @@ export function fileRole(path: string): 'program' | 'support' | 'unknown' {
   if (PROGRAM_SUFFIXES.has(suffix)) return 'program';
   return SUPPORT_SUFFIXES.has(suffix) ? 'support' : 'unknown';
 }
+
+export const isBatchFile = (path: string): boolean => suffixOf(path).toUpperCase() === '.BAT';

@@ -1,7 +1,7 @@
 import { normalizePath, pathKey } from '../base/paths';
 import type { RunRequest } from '../job/run';
 import { textBytes } from './bytes';
-import { fileRole } from './names';
+import { fileRole, isBatchFile } from './names';
 import type { Manifest, ProgramSettings } from './schema';
 
 export interface ProjectFile {
@@ -29,6 +29,12 @@ export const makeProject = (manifest: Manifest, files: readonly ProjectFile[] = 
 });
 
 export const fileAt = (project: Project, path: string): ProjectFile | undefined => project.files.get(pathKey(path));
+
+const LARGE_BYTES = 1 << 20;
+
+/** Whether a worker that has read it is better replaced than reused, to give its memory back. */
+export const isLarge = ({ files }: Project): boolean =>
+  [...files.values()].reduce((size, { bytes }) => size + bytes.length, 0) > LARGE_BYTES;
 
 export const samePath = (a: string | undefined, b: string | undefined): boolean =>
   a !== undefined && b !== undefined && pathKey(a) === pathKey(b);
@@ -102,7 +108,8 @@ export function firstProgram(project: Project): string | undefined {
     main,
     assignment?.program,
     ...programs.map(({ file }) => file),
-    ...paths.filter((path) => fileRole(path) === 'program'),
+    ...paths.filter((path) => fileRole(path) === 'program' && !isBatchFile(path)),
+    ...paths.filter(isBatchFile),
     ...paths.filter((path) => fileRole(path) === 'unknown'),
     ...paths,
   ];

@@ -144,6 +144,10 @@ export function nextInstruction(timeline: Timeline): InstructionView | undefined
   const [pattern, number] = live.operands.map(({ address = 0 }) =>
     cpu.storage.bytes.subarray(address, address + live.operands[0].length),
   );
+  const edit = /^ED(MK)?$/.test(live.mnemonic) && pattern.length > 0 ? editSteps(pattern, number, text) : undefined;
+  // ED has no length for its number: it reads as many digits as its pattern asks for.
+  const digits = edit?.filter(({ digit }) => digit !== undefined).length ?? 0;
+  const used = edit ? live.operands.with(1, { ...live.operands[1], length: Math.ceil(digits / 2) }) : live.operands;
   return {
     address: hex(cpu.pc, 6),
     text:
@@ -151,8 +155,8 @@ export function nextInstruction(timeline: Timeline): InstructionView | undefined
       (source ? `${source.operation} ${source.operands}` : `${mnemonic} ${operands}`),
     meaning: live.instruction?.meaning ?? 'These bytes are not an instruction',
     fields: fieldsOf(live.bytes, live.instruction),
-    operands: live.operands.map((operand) => operandView(machine, operand)),
+    operands: used.map((operand) => operandView(machine, operand)),
     branch: branchOf(timeline, outer),
-    edit: /^ED(MK)?$/.test(live.mnemonic) && pattern.length > 0 ? editSteps(pattern, number, text) : undefined,
+    edit,
   };
 }

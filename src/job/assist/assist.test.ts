@@ -115,6 +115,7 @@ test.each([
   ["A CSECT; XDUMP; WTO 'X'; END", 'z390'],
   [' MACRO; CALL; MEND;A CSECT; CALL; XDUMP; MISSPELT; END', 'assist'],
   ['A CSECT; BR 14; END', 'z390'],
+  [`A CSECT; DC C'${'TOO LONG '.repeat(8)}'; XDUMP; END`, 'assist'],
 ])('the dialect of "%s" is %s', (source, dialect) =>
   expect(inspectDeck('A', Buffer.from(cards(source))).dialect).toBe(dialect),
 );

@@ -26,7 +26,9 @@ function operationsIn(lines: readonly SourceLine[]): { used: Set<string>; define
   let previous = '';
   let continued = false;
   for (const { text } of lines) {
-    const operation = continued ? undefined : /^(?:[^\s*/.]\S*|\.[^\s*]+)?\s+(\S+)/.exec(text)?.[1].toUpperCase();
+    // A line that merely ran past column 71 is followed by a statement, not by a continuation.
+    const isContinuation: boolean = continued && text.slice(0, 15).trim() === '';
+    const operation = isContinuation ? undefined : /^(?:[^\s*/.]\S*|\.[^\s*]+)?\s+(\S+)/.exec(text)?.[1].toUpperCase();
     continued = text.length > 71 && text[71] !== ' ';
     if (operation === undefined) continue;
     if (operation === 'END') break;

@@ -14,11 +14,38 @@ function tab(editor: monaco.editor.ICodeEditor, forwards: boolean): void {
   editor.executeEdits('tab', [{ range: new monaco.Range(lineNumber, stop, lineNumber, column), text: '' }]);
 }
 
-/** Tab and Shift+Tab go by a statement's fields. Escape and then Tab leaves the editor. */
+/** The blanks before the cursor, on a line that holds nothing else. */
+function indentAt(editor: monaco.editor.ICodeEditor): monaco.Range | undefined {
+  const selection = editor.getSelection();
+  const model = editor.getModel();
+  if (!selection?.isEmpty() || model?.getLanguageId() !== DECK_LANGUAGE) return undefined;
+  const indent = new monaco.Range(selection.startLineNumber, 1, selection.startLineNumber, selection.startColumn);
+  const isBlank = model.getLineContent(indent.startLineNumber).trim() === '';
+  return isBlank && !indent.isEmpty() && editor.getSelections()?.length === 1 ? indent : undefined;
+}
+
+/**
+ * Tab and Shift+Tab go by a statement's fields. Enter keeps the last line's indent, so on the new line a Tab out of
+ * habit stays there, while Backspace or a comment's star goes to column 1. Escape and then Tab leaves the editor.
+ */
 export function addFieldKeys(editor: monaco.editor.IStandaloneCodeEditor): void {
-  const { Tab, Escape, Shift } = monaco.KeyCode;
-  editor.addCommand(Tab, () => tab(editor, true), WHEN);
+  const { Tab, Escape, Shift, Enter, Backspace } = monaco.KeyCode;
+  let lastKeys: monaco.KeyCode[] = [];
+  const isIndentedAlready = (): boolean => lastKeys[0] === Enter && indentAt(editor) !== undefined;
+  editor.addCommand(Tab, () => isIndentedAlready() || tab(editor, true), WHEN);
   editor.addCommand(monaco.KeyMod.Shift | Tab, () => tab(editor, false), WHEN);
+  editor.onKeyDown((event) => {
+    lastKeys = [...lastKeys.slice(-1), event.keyCode];
+    const indent = indentAt(editor);
+    if (!indent) return;
+    if (event.equals(Backspace)) {
+      tab(editor, false);
+      event.preventDefault();
+      event.stopPropagation();
+    } else if (event.browserEvent.key === '*' && indent.endColumn === nextTabStop('', 1)) {
+      editor.executeEdits('comment', [{ range: indent, text: '' }]);
+    }
+  });
   let leaving = false;
   const setLeaving = (value: boolean): void => {
     if (leaving !== value) editor.updateOptions({ tabFocusMode: (leaving = value) });

@@ -1,7 +1,7 @@
 import { pathKey, suffixOf } from '../../base/paths';
 import { decodeText, detectEncoding } from '../../source/decode';
 import { textBytes } from '../../workspace/bytes';
-import { fileRole } from '../../workspace/names';
+import { fileRole, isBatchFile } from '../../workspace/names';
 import { fileAt, programSettings, withFile, withProgramSettings } from '../../workspace/project';
 import type { ProjectFile } from '../../workspace/project';
 import { isProgram } from '../files/fileKinds';
@@ -89,6 +89,7 @@ const typedBytes = new WeakSet<Uint8Array>();
 const documents = new Map<string, OpenDocument>();
 
 function languageOf(file: ProjectFile): string {
+  if (isBatchFile(file.path)) return 'plaintext';
   const isSource = /^\.(MAC|CPY|COPY|INC|BAL)$/i.test(suffixOf(file.path)) || isProgram(file);
   return isSource || (fileRole(file.path) === 'unknown' && file.bytes.length === 0) ? DECK_LANGUAGE : 'plaintext';
 }

@@ -12,7 +12,7 @@ import {
   Trash2,
   Upload,
 } from 'lucide-react';
-import { memo, useMemo, useState } from 'react';
+import { memo, useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
 import type { KeyboardEvent, ReactNode } from 'react';
 import {
   Button as AriaButton,
@@ -24,7 +24,7 @@ import {
   Virtualizer,
 } from 'react-aria-components';
 import type { Key } from 'react-aria-components';
-import { fileNameOf } from '../../base/paths';
+import { fileNameOf, pathKey } from '../../base/paths';
 import { fileRole } from '../../workspace/names';
 import { fileAt, samePath, withManifest } from '../../workspace/project';
 import { build } from '../run/building';
@@ -36,10 +36,12 @@ import { Item, Menu } from '../widgets/Menu';
 import { deletePath, upload } from './fileActions';
 import { askForNewFile, askToRename } from './fileDialogs';
 import { chooseFiles, download } from './transfer';
-import { buildTree } from './tree';
+import { buildTree, pruned, rowsOf } from './tree';
 import type { TreeNode } from './tree';
 
 const ROW = { rowHeight: 28 };
+/** In a longer list the folders start closed. */
+const MOST_ROWS_OPEN = 60;
 
 function NodeActions({ node: { path, children } }: { node: TreeNode }): ReactNode {
   const isMain = useSession(({ project }) => samePath(project.manifest.main, path));
@@ -77,7 +79,13 @@ function NodeIcon({ path }: { path: string }): ReactNode {
 
 function drawNode(node: TreeNode): ReactNode {
   return (
-    <TreeItem id={node.id} className="tree-item" textValue={node.name} data-path={node.path}>
+    <TreeItem
+      id={node.id}
+      className="tree-item"
+      textValue={node.name}
+      data-path={node.path}
+      hasChildItems={Boolean(node.children)}
+    >
       <TreeItemContent>
         {node.children ? (
           <AriaButton slot="chevron" className="chevron">
@@ -102,27 +110,52 @@ function onKeyDown({ key, target }: KeyboardEvent): void {
   if (path !== undefined && key === 'Delete') deletePath(path);
 }
 
+function scrollToRow(list: HTMLElement | null, row: number): void {
+  const top = row * ROW.rowHeight;
+  if (!list || row < 0 || (top >= list.scrollTop && top < list.scrollTop + list.clientHeight)) return;
+  list.scrollTop = top - list.clientHeight / 2;
+}
+
 /** `paths` is one string, so that typing in a file does not redraw the tree. */
 const Nodes = memo(function Nodes({ paths }: { paths: string }): ReactNode {
   const { roots, folders } = useMemo(() => buildTree(paths === '' ? [] : paths.split('\n')), [paths]);
   const active = useViews((views) => views.active);
-  const [closed, setClosed] = useState<Key[]>([]);
-  const choose = (id: Key | undefined = active): void => {
-    if (folders.includes(String(id)))
-      setClosed(closed.includes(id as Key) ? closed.filter((other) => other !== id) : [...closed, id as Key]);
-    else if (id !== undefined) openFile(String(id));
+  const [startsOpen] = useState(() => rowsOf(roots).length <= MOST_ROWS_OPEN);
+  const [chosen, setChosen] = useState<Record<string, boolean>>({});
+  const [followed, setFollowed] = useState<string>();
+  if (active !== followed) {
+    setFollowed(active);
+    const closed = folders.filter(
+      (id) => pathKey(active ?? '').startsWith(id.toUpperCase()) && !(chosen[id] ?? startsOpen),
+    );
+    if (closed.length > 0) setChosen({ ...chosen, ...Object.fromEntries(closed.map((id) => [id, true])) });
+  }
+  const open = useMemo(() => new Set(folders.filter((id) => chosen[id] ?? startsOpen)), [folders, chosen, startsOpen]);
+  const shown = useMemo(() => pruned(roots, open), [roots, open]);
+  const tree = useRef<HTMLDivElement>(null);
+  const scrollToActive = useEffectEvent(() => scrollToRow(tree.current, rowsOf(shown).indexOf(active ?? '')));
+  useEffect(() => {
+    // The rows of a folder that has just opened are laid out a frame later.
+    const frame = requestAnimationFrame(() => scrollToActive());
+    return () => cancelAnimationFrame(frame);
+  }, [active]);
+  const choose = (key: Key | undefined = active): void => {
+    const id = String(key);
+    if (folders.includes(id)) setChosen({ ...chosen, [id]: !open.has(id) });
+    else if (key !== undefined) openFile(id);
   };
   return (
     <Virtualizer layout={ListLayout} layoutOptions={ROW}>
       <Tree
         className="tree"
         aria-label="Files"
-        items={roots}
+        ref={tree}
+        items={shown}
         selectionMode="single"
         selectedKeys={active === undefined ? [] : [active]}
         onSelectionChange={(keys) => keys !== 'all' && choose([...keys][0])}
-        expandedKeys={folders.filter((id) => !closed.includes(id))}
-        onExpandedChange={(open) => setClosed(folders.filter((id) => !open.has(id)))}
+        expandedKeys={open}
+        onExpandedChange={(keys) => setChosen(Object.fromEntries(folders.map((id) => [id, keys.has(id)])))}
       >
         {drawNode}
       </Tree>
@@ -131,7 +164,9 @@ const Nodes = memo(function Nodes({ paths }: { paths: string }): ReactNode {
 });
 
 export function FileTree(): ReactNode {
-  const paths = useSession(({ project }) => [...project.files.values()].map(({ path }) => path).join('\n'));
+  const files = useSession(({ project }) => project.files);
+  const serial = useSession((session) => session.serial);
+  const paths = useMemo(() => [...files.values()].map(({ path }) => path).join('\n'), [files]);
   return (
     <nav className="stack" aria-label="Project files">
       <div className="tab-bar">
@@ -144,7 +179,7 @@ export function FileTree(): ReactNode {
         />
       </div>
       <div className="grow" onKeyDown={onKeyDown}>
-        <Nodes paths={paths} />
+        <Nodes key={serial} paths={paths} />
       </div>
     </nav>
   );

@@ -1,6 +1,11 @@
+import { counted } from '../../base/format';
+import { mapInBatches } from '../../workspace/batches';
 import { assertWithin, IMPORT_ALLOWANCE } from '../../workspace/limits';
 import type { ProjectFile } from '../../workspace/project';
 import { isUserFile } from '../../workspace/zip/projectZip';
+import { notify, withdraw } from '../state/notices';
+
+const MANY_FILES = 200;
 
 export interface ChosenFile {
   path: string;
@@ -59,7 +64,17 @@ export async function droppedFiles({ items }: DataTransfer): Promise<ChosenFile[
 
 export async function readChosen(chosen: ChosenFile[]): Promise<ProjectFile[]> {
   const wanted = chosen.filter(({ path }) => isUserFile(path));
-  const size = wanted.reduce((sum, { file }) => sum + file.size, 0);
-  assertWithin(IMPORT_ALLOWANCE, wanted.length, size);
-  return Promise.all(wanted.map(async ({ path, file }) => ({ path, bytes: new Uint8Array(await file.arrayBuffer()) })));
+  assertWithin(IMPORT_ALLOWANCE, wanted.length, 0);
+  let size = 0;
+  const progress = `Reading ${counted(wanted.length, 'file')}…`;
+  if (wanted.length > MANY_FILES) notify(progress, 'lasting');
+  try {
+    return await mapInBatches(wanted, async ({ path, file }) => {
+      // Even asking a file's size goes to the disk.
+      assertWithin(IMPORT_ALLOWANCE, wanted.length, (size += file.size));
+      return { path, bytes: new Uint8Array(await file.arrayBuffer()) };
+    });
+  } finally {
+    withdraw(progress);
+  }
 }

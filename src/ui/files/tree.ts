@@ -27,3 +27,13 @@ export function buildTree(paths: string[]): { roots: TreeNode[]; folders: string
     nodes.sort((a, b) => Number(!a.children) - Number(!b.children) || compare(a.name, b.name));
   return { roots: childrenOf(''), folders };
 }
+
+/** The tree as it is seen: a closed folder keeps none of its contents, so that they cost nothing to draw. */
+export const pruned = (nodes: TreeNode[], open: ReadonlySet<string>): TreeNode[] =>
+  nodes.map((node) =>
+    node.children ? { ...node, children: open.has(node.id) ? pruned(node.children, open) : [] } : node,
+  );
+
+/** The ids of the rows, from top to bottom. */
+export const rowsOf = (nodes: TreeNode[]): string[] =>
+  nodes.flatMap(({ id, children = [] }) => [id, ...rowsOf(children)]);

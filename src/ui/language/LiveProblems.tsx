@@ -1,11 +1,19 @@
 import type { ReactNode } from 'react';
 import { counted } from '../../base/format';
+import { fileAt } from '../../workspace/project';
+import { useRun } from '../run/runner';
 import { useLive } from './languageState';
 import { runCommand } from '../palette/runCommand';
 
 /** The status bar's count of what the assembler finds as one types. */
 export function LiveProblems(): ReactNode {
-  const findings = useLive((live) => live.findings);
+  const { file, findings: all } = useLive();
+  // A run that failed on this very text has given the count already.
+  const isTold = useRun(
+    ({ outcome, project }) =>
+      outcome?.status === 'asm-error' && file && project && fileAt(project, file.path)?.bytes === file.bytes,
+  );
+  const findings = isTold ? [] : all;
   const errors = findings.filter(({ diagnostic }) => diagnostic.severity === 'error').length;
   const warnings = findings.length - errors;
   return (

@@ -1,9 +1,9 @@
 import { wrap } from 'comlink';
 import type { AnalysisService } from '../../worker/analysisService';
-import { diffFiles, runRequest } from '../../workspace/project';
+import { diffFiles, isLarge, runRequest } from '../../workspace/project';
 import type { Project } from '../../workspace/project';
 import { isProgram } from '../files/fileKinds';
-import { currentProject } from '../state/session';
+import { currentProject, useSession } from '../state/session';
 import { runTarget, useViews } from '../state/views';
 
 type Api = {
@@ -13,6 +13,7 @@ type Api = {
 };
 
 interface Connection {
+  worker: Worker;
   api: Api;
   failed: Promise<never>;
   sent?: Project;
@@ -30,7 +31,7 @@ function connect(): Connection {
       reject(new Error("The editor's help could not be loaded. Are you offline?"));
     };
   });
-  return { api: wrap<AnalysisService>(worker), failed };
+  return { worker, api: wrap<AnalysisService>(worker), failed };
 }
 
 /** Puts a question to the analysis worker, about the project as it is now. */
@@ -50,3 +51,9 @@ export function ask<Answer>(question: (api: Api) => Promise<Answer>): Promise<An
   }
   return Promise.race([question(current.api), current.failed]);
 }
+
+useSession.subscribe(({ serial }, before) => {
+  if (serial === before.serial || !isLarge(before.project)) return;
+  connection?.worker.terminate();
+  connection = undefined;
+});

@@ -1,5 +1,5 @@
 import type { Rewrite } from '../../job/analysis/refactor';
-import type { Position } from '../../language/text';
+import type { Fix, Position } from '../../language/text';
 import { counted } from '../../base/format';
 import { isSymbol } from '../../source/characters';
 import { fileAt } from '../../workspace/project';
@@ -11,7 +11,7 @@ import { currentProject, editProject } from '../state/session';
 import { NameDialog, showDialog } from '../widgets/Dialog';
 import { continueCard, toggleComments } from './cards';
 import { ask } from './client';
-import { typingAt } from './typing';
+import { rangeOf, typingAt } from './typing';
 
 type Editor = monaco.editor.ICodeEditor;
 
@@ -48,6 +48,19 @@ async function rewrite(request: () => Promise<Rewrite>): Promise<number> {
   }
   if (answer.move) renamePath(answer.move.from, answer.move.to);
   return answer.files.length;
+}
+
+/** Says whether it was made. Undo reverses it. */
+export function applyFix({ edits }: Fix): boolean {
+  if (!editProject((project) => project)) return false;
+  for (const path of new Set(edits.map(({ file }) => file))) {
+    const { model } = documentFor(fileAt(currentProject(), path)!);
+    const own = edits.filter(({ file }) => file === path).map((edit) => ({ range: rangeOf(edit), text: edit.text }));
+    model.pushStackElement();
+    model.pushEditOperations(null, own, () => null);
+    model.pushStackElement();
+  }
+  return true;
 }
 
 export const formatFile = (file: string): Promise<number> => rewrite(() => ask((api) => api.format(file)));

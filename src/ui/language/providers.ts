@@ -10,7 +10,7 @@ import { DECK_LANGUAGE, monaco } from '../editor/monaco';
 import { ask } from './client';
 import { showReference, useLive } from './languageState';
 import { runCommand } from '../palette/runCommand';
-import { typingAt } from './typing';
+import { rangeOf, typingAt } from './typing';
 
 const { CompletionItemKind, CompletionTriggerKind } = monaco.languages;
 const KINDS: Record<Suggestion['kind'], monaco.languages.CompletionItemKind> = {
@@ -25,8 +25,6 @@ const KINDS: Record<Suggestion['kind'], monaco.languages.CompletionItemKind> = {
 const OPERAND_COLUMN = 16;
 const REFERENCE_COMMAND = 'greenbar.reference';
 const EXPAND_COMMAND = 'greenbar.expand';
-
-const rangeOf = ({ line, column, endColumn }: Span): monaco.Range => new monaco.Range(line, column, line, endColumn);
 
 /** What the source says stays text. */
 const escaped = (text: string): string => text.replace(/[!-/:-@[-`{-~]/g, '\\$&');

@@ -1,6 +1,10 @@
 import type { Typing } from '../../language/completion';
+import type { Span } from '../../source/diagnostic';
 import { documentOf } from '../editor/models';
-import type { monaco } from '../editor/monaco';
+import { monaco } from '../editor/monaco';
+
+export const rangeOf = ({ line, column, endColumn }: Span): monaco.Range =>
+  new monaco.Range(line, column, line, endColumn);
 
 const isContinued = (text: string): boolean =>
   text.startsWith('//') ? /^\/\/[^\s*]*\s+(\S+\s+)?\S*,(\s|$)/.test(text) : /^.{71}\S/.test(text);

@@ -58,8 +58,8 @@ function Commands(): ReactNode {
   return (
     <div className="toolbar under">
       <span className="toolbar-note">{isOpen && settings.join(' · ')}</span>
-      {!isOpen && (
-        <Button look="quiet" isDisabled={!isIdle} onPress={() => void openCommandConsole()}>
+      {!isOpen && isIdle && (
+        <Button look="quiet" onPress={() => void openCommandConsole()}>
           Type commands
         </Button>
       )}

@@ -1,7 +1,8 @@
 import { Maximize2, Minimize2, SquareTerminal } from 'lucide-react';
-import { lazy, Suspense } from 'react';
+import { lazy, Suspense, useState } from 'react';
 import type { ReactNode } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
+import { fileNameOf } from '../../base/paths';
 import { DEBUG_TAB, useDebug } from '../debug/debugState';
 import { useDisplay } from '../display/displayState';
 import { GraphPane } from '../display/GraphPane';
@@ -9,6 +10,7 @@ import { ScreenPane } from '../display/ScreenPane';
 import { openCommandConsole } from '../run/commandConsole';
 import { REFERENCE_TAB, useReference } from '../language/languageState';
 import { useConsoleLog } from '../run/consoleLog';
+import { useDeck } from '../run/deck';
 import { useRun } from '../run/runner';
 import { documentTab } from '../run/verdict';
 import { RUN_KEYS } from '../shell/keyNames';
@@ -30,6 +32,7 @@ interface OutputTab {
   id: string;
   title: string;
   badge?: number;
+  tone?: string;
   content: ReactNode;
   /** It shows what the run gave, so the reason for a bad end stands above it. */
   ofRun?: boolean;
@@ -39,7 +42,12 @@ function BlankPaper(): ReactNode {
   const { phase, outcome, failure } = useRun();
   let text: ReactNode = (
     <>
-      Press <b>Run</b> or <kbd>{RUN_KEYS}</kbd>, and the printout appears here.
+      Press <b>Run</b>
+      <span className="keyboard-only">
+        {' '}
+        or <kbd>{RUN_KEYS}</kbd>
+      </span>
+      , and the printout appears here.
     </>
   );
   if (outcome) text = 'Nothing was printed.';
@@ -52,7 +60,7 @@ function BlankPaper(): ReactNode {
   );
 }
 
-/** Every tab of the output, in order. One that has nothing to do with the project in hand is left out. */
+/** Every tab of the output, in order. One that has nothing to show, or to do with the project in hand, is left out. */
 function useOutputTabs(): OutputTab[] {
   const outcome = useRun((state) => state.outcome);
   const serial = useRun((state) => state.serial);
@@ -64,6 +72,11 @@ function useOutputTabs(): OutputTab[] {
   const hasAssignment = useSession(({ project }) => project.manifest.assignment !== undefined);
   const isLesson = useSession(({ project }) => /^Lesson \d/.test(project.manifest.name));
   const hasReference = useReference(({ shown }) => shown);
+  const mayUseConsole = useDeck(({ facts }) => facts?.dialect === 'z390');
+  const isConsoleChosen = useViews(({ output }) => output === 'console');
+  const hasConsole = mayUseConsole || isConsoleChosen || asking || consoleLines > 0;
+  const problems = outcome?.diagnostics ?? [];
+  const tone = problems.some(({ severity }) => severity === 'error') ? 'bad' : 'caution';
   const documents = (outcome?.documents ?? []).map((summary, index) => ({
     id: documentTab(summary),
     title: summary.name,
@@ -78,21 +91,26 @@ function useOutputTabs(): OutputTab[] {
       </Button>
     </div>
   );
+  const console = consoleLines > 0 || asking ? <ConsoleView /> : quiet;
   return [
     ...(isDebugging ? [{ id: DEBUG_TAB, title: 'Debugger', content: <DebugPane /> }] : []),
     ...(documents.length > 0
       ? documents
       : [{ id: documentTab({ name: 'Printout' }), title: 'Printout', content: <BlankPaper /> }]),
-    {
-      id: 'console',
-      title: 'Console',
-      content: consoleLines > 0 || asking ? <ConsoleView /> : quiet,
-      badge: consoleLines,
-      ofRun: true,
-    },
+    ...(hasConsole ? [{ id: 'console', title: 'Console', content: console, badge: consoleLines, ofRun: true }] : []),
     ...(hasScreen ? [{ id: 'screen', title: 'Screen', content: <ScreenPane />, ofRun: true }] : []),
     ...(hasPicture ? [{ id: 'graph', title: 'Graphics', content: <GraphPane />, ofRun: true }] : []),
-    { id: 'problems', title: 'Problems', content: <ProblemsView key={serial} />, badge: outcome?.diagnostics.length },
+    ...(problems.length > 0
+      ? [
+          {
+            id: 'problems',
+            title: 'Problems',
+            content: <ProblemsView key={serial} diagnostics={problems} />,
+            badge: problems.length,
+            tone,
+          },
+        ]
+      : []),
     ...(hasAssignment
       ? [{ id: 'assignment', title: isLesson ? 'Lesson' : 'Assignment', content: <AssignmentPane /> }]
       : []),
@@ -103,6 +121,7 @@ function useOutputTabs(): OutputTab[] {
 /** Why the run ended badly, and which files it wrote. */
 function Aftermath(): ReactNode {
   const { outcome, written } = useRun();
+  const [showsAll, setShowsAll] = useState(false);
   const cause =
     outcome?.status === 'ok' ? undefined : outcome?.diagnostics.find(({ severity }) => severity === 'error');
   return (
@@ -115,12 +134,16 @@ function Aftermath(): ReactNode {
       {outcome && written.length > 0 && (
         <p className="written">
           Wrote
-          {written.slice(0, NAMED_FILES).map((path) => (
-            <button key={path} className="link" onClick={() => openFile(path)}>
-              {path}
+          {written.slice(0, showsAll ? undefined : NAMED_FILES).map((path) => (
+            <button key={path} className="link" title={path} onClick={() => openFile(path)}>
+              {fileNameOf(path)}
             </button>
           ))}
-          {written.length > NAMED_FILES && `and ${written.length - NAMED_FILES} more`}
+          {written.length > NAMED_FILES && (
+            <button className="link" onClick={() => setShowsAll(!showsAll)}>
+              {showsAll ? 'fewer' : `and ${written.length - NAMED_FILES} more`}
+            </button>
+          )}
         </p>
       )}
     </>
@@ -137,10 +160,14 @@ export function OutputPane(): ReactNode {
       <Tabs className="stack" selectedKey={tab.id} onSelectionChange={(key) => showOutput(String(key))}>
         <div className="tab-bar">
           <TabList className="tabs" aria-label="Output">
-            {tabs.map(({ id, title, badge }) => (
+            {tabs.map(({ id, title, badge, tone }) => (
               <Tab key={id} id={id} className="tab">
                 {title}
-                {badge ? <span className={`badge ${id}-badge`}>{badge > 999 ? '999+' : badge}</span> : null}
+                {badge ? (
+                  <span className="badge" data-tone={tone}>
+                    {badge > 999 ? '999+' : badge}
+                  </span>
+                ) : null}
               </Tab>
             ))}
           </TabList>

@@ -68,29 +68,27 @@ export function Problem({ diagnostic, brief, debugged }: ProblemProps): ReactNod
               <PlaceLink span={note} /> {note.message}
             </p>
           ))}
-        <p className="problem-place">
-          <PlaceLink span={diagnostic} />{' '}
-          <button className="link" title="Explain this message" onClick={() => showReference(diagnostic.topic ?? code)}>
-            <code>{code}</code>
-          </button>
-        </p>
-        {!debugged && <Remedy diagnostic={diagnostic} />}
+        <div className="problem-actions">
+          {!debugged && <Remedy diagnostic={diagnostic} />}
+          <p className="problem-place">
+            <PlaceLink span={diagnostic} />{' '}
+            <button
+              className="link"
+              title="Explain this message"
+              onClick={() => showReference(diagnostic.topic ?? code)}
+            >
+              <code>{code}</code>
+            </button>
+          </p>
+        </div>
       </div>
     </div>
   );
 }
 
-export function ProblemsView(): ReactNode {
-  const diagnostics = useRun(({ outcome }) => outcome?.diagnostics);
-  const sorted = useMemo(() => diagnostics?.toSorted((a, b) => RANKS[a.severity] - RANKS[b.severity]), [diagnostics]);
+export function ProblemsView({ diagnostics }: { diagnostics: Diagnostic[] }): ReactNode {
+  const sorted = useMemo(() => diagnostics.toSorted((a, b) => RANKS[a.severity] - RANKS[b.severity]), [diagnostics]);
   const [shown, setShown] = useState(PAGE);
-  if (!sorted?.length) {
-    return (
-      <div className="empty">
-        {sorted ? 'No problems.' : 'Errors and warnings appear here, each with its likely fix.'}
-      </div>
-    );
-  }
   return (
     <div className="scrolling">
       <ul className="problems" aria-label="Problems">

@@ -1,15 +1,23 @@
 import { Bug, FilePlus, Wrench } from 'lucide-react';
+import type { LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { DialectName } from '../../base/dialect';
+import type { Fix } from '../../language/text';
 import type { Diagnostic, RepairName } from '../../source/diagnostic';
 import { applyRepair } from '../../source/repairs';
-import { fileAt, withFile } from '../../workspace/project';
+import { fileAt, withFile, withProgramSettings } from '../../workspace/project';
 import { lookBack } from '../debug/debugging';
+import { useLive } from '../language/languageState';
+import { useDeck } from '../run/deck';
 import { run, useRun } from '../run/runner';
+import { DIALECT_NAMES, RunSettingsDialog } from '../run/RunSettingsDialog';
 import { notify, notifyFailure } from '../state/notices';
-import { currentProject, editProject } from '../state/session';
+import { currentProject, editProject, useFile } from '../state/session';
 import { Button } from '../widgets/Button';
 import { showDialog } from '../widgets/Dialog';
 import { MissingFileDialog } from './MissingFileDialog';
+
+const NO_FILE_FOR_DD = /No file is given for the DD name (\S+)\./;
 
 async function repairFile(path: string, name: RepairName): Promise<void> {
   const bytes = fileAt(currentProject(), path)?.bytes;
@@ -21,29 +29,62 @@ async function repairFile(path: string, name: RepairName): Promise<void> {
   await run();
 }
 
-/** The button that puts a problem right, where there is one. */
-export function Remedy({ diagnostic: { file, code, missingFile, repair } }: { diagnostic: Diagnostic }): ReactNode {
+async function makeFix(fix: Fix): Promise<void> {
+  if ((await import('../language/editing')).applyFix(fix)) await run();
+}
+
+function switchDialect(file: string, dialect: DialectName): void {
+  if (editProject((project) => withProgramSettings(project, file, { dialect }))) void run();
+}
+
+/** The editor's own fix for a problem of the run, for as long as the text is the one that ran. */
+function useFix({ file, line, message }: Diagnostic): Fix | undefined {
+  const now = useFile(file)?.bytes;
+  const ran = useRun(({ project }) => project && fileAt(project, file)?.bytes);
+  return useLive(({ file: checked, findings }) =>
+    now === ran && now === checked?.bytes
+      ? findings
+          .find(
+            ({ diagnostic }) => diagnostic.file === file && diagnostic.line === line && diagnostic.message === message,
+          )
+          ?.fixes.at(0)
+      : undefined,
+  );
+}
+
+/** The buttons that put a problem right, where there are any. */
+export function Remedy({ diagnostic }: { diagnostic: Diagnostic }): ReactNode {
+  const { file, code, topic = code, message, missingFile, repair } = diagnostic;
   const failed = useRun(
     ({ phase, outcome }) => phase === 'idle' && outcome?.instructions && (outcome.abend ?? outcome.status),
   );
-  if (code === failed) {
+  const ranAs = useRun(({ outcome }) => outcome?.dialect);
+  const { file: program, facts } = useDeck();
+  const fix = useFix(diagnostic);
+  const offer = (icon: LucideIcon, label: string, act: () => unknown): ReactNode => (
+    <Button icon={icon} look="primary" onPress={() => void Promise.resolve().then(act).catch(notifyFailure)}>
+      {label}
+    </Button>
+  );
+  if (repair) return offer(Wrench, repair.label, () => repairFile(file, repair.name));
+  if (missingFile)
+    return offer(FilePlus, 'Paste or upload it', () => showDialog(<MissingFileDialog {...missingFile} />));
+  if (facts?.kind === 'source' && program !== undefined) {
+    const [, ddName] = NO_FILE_FOR_DD.exec(message) ?? [];
+    if (ddName) return offer(FilePlus, 'Choose its file', () => showDialog(<RunSettingsDialog ddName={ddName} />));
+    if (topic === 'operation-not-available' && facts.dialect !== ranAs)
+      return offer(Wrench, `Run it as ${DIALECT_NAMES[facts.dialect]}`, () => switchDialect(program, facts.dialect));
+  }
+  if (fix)
     return (
-      <Button icon={Bug} onPress={() => void lookBack()}>
-        Show me in the debugger
+      <Button icon={Wrench} onPress={() => makeFix(fix).catch(notifyFailure)}>
+        {fix.title}
       </Button>
     );
-  }
-  if (repair) {
-    return (
-      <Button icon={Wrench} look="primary" onPress={() => repairFile(file, repair.name).catch(notifyFailure)}>
-        {repair.label}
-      </Button>
-    );
-  }
-  if (!missingFile) return null;
+  if (code !== failed) return null;
   return (
-    <Button icon={FilePlus} look="primary" onPress={() => showDialog(<MissingFileDialog {...missingFile} />)}>
-      Paste or upload it
+    <Button icon={Bug} onPress={() => void lookBack()}>
+      Show me in the debugger
     </Button>
   );
 }

@@ -11,6 +11,7 @@ import { toggleExpansion } from '../language/expansions';
 import { showReference, useLive } from '../language/languageState';
 import { typingAt } from '../language/typing';
 import { downloadProject } from '../projects/projectActions';
+import { openCommandConsole } from '../run/commandConsole';
 import { run, stop } from '../run/runner';
 import { RunSettingsDialog } from '../run/RunSettingsDialog';
 import { ShareDialog } from '../share/ShareDialog';
@@ -81,7 +82,10 @@ function showPalette(): void {
     ...[...currentProject().files.values()].map(({ path }) => ({
       label: path,
       detail: 'File',
-      run: () => openFile(path),
+      run: () => {
+        openFile(path);
+        theEditor()?.focus();
+      },
     })),
     ...EXAMPLES.map(({ id, name }) => ({
       label: name,
@@ -145,6 +149,7 @@ const TABLE = {
   converter: { title: 'Convert numbers: decimal, hex, packed, float', run: () => showReference('tool/converter') },
   ebcdic: { title: 'EBCDIC table', run: () => showReference('tool/ebcdic') },
   newFile: { title: 'New file', run: askForNewFile },
+  console: { title: 'Command console', run: openCommandConsole },
   share: { title: 'Share', run: () => showDialog(<ShareDialog />) },
   download: { title: 'Download the project as a zip', run: downloadProject },
   runSettings: { title: 'Run settings', run: () => showDialog(<RunSettingsDialog />) },

@@ -10,6 +10,7 @@ import { download, readChosen, safeFileName } from '../files/transfer';
 import type { ChosenFile } from '../files/transfer';
 import { notify } from '../state/notices';
 import { currentProject, useSession } from '../state/session';
+import { revealPlace } from '../state/views';
 import { openOwnWork } from './navigation';
 import { createProject, mayLeave, store } from './opening';
 
@@ -27,7 +28,9 @@ export const SKELETON = `MAIN     CSECT
 
 export async function newProject(name: string): Promise<void> {
   const manifest = { name, programs: [] };
-  if (await mayLeave()) await createProject(makeProject(manifest, [{ path: 'MAIN.asm', bytes: textBytes(SKELETON) }]));
+  if (!(await mayLeave())) return;
+  await createProject(makeProject(manifest, [{ path: 'MAIN.asm', bytes: textBytes(SKELETON) }]));
+  revealPlace({ file: 'MAIN.asm', line: 4, column: SKELETON.split('\n')[3].length + 1 });
 }
 
 async function importAs(name: string, read: () => Promise<Project[]>): Promise<void> {

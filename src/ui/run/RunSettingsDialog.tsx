@@ -52,6 +52,7 @@ function DdForm({ initial, change }: { initial: DdRow[]; change: (rows: DdRow[])
             aria-label="File"
             placeholder="CARDS.dat"
             list="project-files"
+            autoFocus={row.name !== '' && row.file === ''}
             value={row.file}
             onChange={({ target }) => update(rows.with(index, { ...row, file: target.value }))}
           />
@@ -72,7 +73,7 @@ function DdForm({ initial, change }: { initial: DdRow[]; change: (rows: DdRow[])
   );
 }
 
-function Settings({ file }: { file: string }): ReactNode {
+function Settings({ file, ddName }: { file: string; ddName?: string }): ReactNode {
   const manifest = useSession(({ project }) => project.manifest);
   const several = useSession(({ project }) => project.files.size > 1);
   const { facts } = useDeck();
@@ -106,7 +107,10 @@ function Settings({ file }: { file: string }): ReactNode {
           Always run this file, whichever is open
         </label>
       )}
-      <DdForm initial={dd} change={(rows) => change({ dd: rows })} />
+      <DdForm
+        initial={ddName && !dd.some(({ name }) => name === ddName) ? [...dd, { name: ddName, file: '' }] : dd}
+        change={(rows) => change({ dd: rows })}
+      />
       {(effective === 'z390' || options.length > 0) && (
         <OptionsForm options={options} change={(words) => change({ options: words })} />
       )}
@@ -119,11 +123,12 @@ function Settings({ file }: { file: string }): ReactNode {
   );
 }
 
-export function RunSettingsDialog(): ReactNode {
+/** `ddName` is one that the last run lacked, which gets a row to fill in. */
+export function RunSettingsDialog({ ddName }: { ddName?: string }): ReactNode {
   const file = useRunTarget();
   return (
     <Dialog title={file === undefined ? 'Run settings' : `How ${file} runs`}>
-      {file === undefined ? <p>There is no program in this project yet.</p> : <Settings file={file} />}
+      {file === undefined ? <p>There is no program in this project yet.</p> : <Settings file={file} ddName={ddName} />}
     </Dialog>
   );
 }

@@ -6,7 +6,7 @@ import type { Question, RunRequest } from '../../job/run';
 import type { DisplayEvent } from '../../system/display/display';
 import { EngineClient, EngineReplaced } from '../../worker/client';
 import type { DeckFacts, EngineApi, Progress, RunOutcome } from '../../worker/protocol';
-import { programSettings, runRequest, withProgramSettings } from '../../workspace/project';
+import { isLarge, programSettings, runRequest, withProgramSettings } from '../../workspace/project';
 import type { Project } from '../../workspace/project';
 import { closeDebugger, DEBUG_TAB, showView, useDebug } from '../debug/debugState';
 import { clearDisplay, displayTab, showFrame } from '../display/displayState';
@@ -223,7 +223,9 @@ export const operate = (event: DisplayEvent): void => prod((api) => api.operate(
 /** A run does not outlive its project. */
 useSession.subscribe(({ serial }, before) => {
   if (serial === before.serial) return;
-  if (useRun.getState().phase !== 'idle') engine.replace('Another project was opened.');
+  // The worker holds the last run's storage, history and printout, and only its end gives all of that back.
+  const { phase, outcome } = useRun.getState();
+  if (phase !== 'idle' || outcome || isLarge(before.project)) engine.replace('Another project was opened.');
   // A run that sleeps is left to sleep for ever, and is collected.
   clearTimeout(wait?.timer);
   wait = undefined;

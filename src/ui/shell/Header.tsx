@@ -13,6 +13,7 @@ import {
   RotateCcw,
   Settings,
   SlidersHorizontal,
+  SquareTerminal,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { routeFragment } from '../../workspace/link/route';
@@ -21,6 +22,7 @@ import { EXAMPLES } from '../examples/examples';
 import { showReference } from '../language/languageState';
 import { runCommand } from '../palette/runCommand';
 import { ProjectMenu } from '../projects/ProjectMenu';
+import { openCommandConsole } from '../run/commandConsole';
 import { RunSettingsDialog } from '../run/RunSettingsDialog';
 import { shareAddress } from '../share/address';
 import { ShareDialog } from '../share/ShareDialog';
@@ -65,7 +67,7 @@ function ExamplesMenu(): ReactNode {
 function MoreMenu(): ReactNode {
   const { theme, output } = usePreferences();
   return (
-    <Menu trigger={<IconButton icon={Ellipsis} label="Appearance and help" />}>
+    <Menu trigger={<IconButton icon={Ellipsis} label="More" />}>
       <Choice
         title="Theme"
         value={theme}
@@ -83,6 +85,7 @@ function MoreMenu(): ReactNode {
         <Item icon={Command} label="All commands" run={() => runCommand('palette')} />
         <Item icon={GraduationCap} label="Learn assembler" run={() => runCommand('course')} />
         <Item icon={Library} label="Reference" run={() => showReference()} />
+        <Item icon={SquareTerminal} label="Command console" run={openCommandConsole} />
         <Item icon={Info} label="Keys and help" run={() => showDialog(<HelpDialog />)} />
       </Section>
     </Menu>

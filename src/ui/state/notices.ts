@@ -15,6 +15,9 @@ export const useNotices = create<{ notices: Notice[] }>(() => ({ notices: [] }))
 export const dismiss = (notice: Notice): void =>
   useNotices.setState(({ notices }) => ({ notices: notices.filter((other) => other !== notice) }));
 
+export const withdraw = (text: string): void =>
+  useNotices.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.text !== text) }));
+
 export function notify(text: string, tone: Notice['tone'] = 'passing', action?: Notice['action']): void {
   const notice = { text, tone, action };
   useNotices.setState(({ notices }) => ({ notices: [...notices.filter((other) => other.text !== text), notice] }));

@@ -3,6 +3,7 @@ import { concatBytes } from '../../base/bytes';
 import { pathKey } from '../../base/paths';
 import { crc32 } from '../bytes';
 import type { ProjectFile } from '../project';
+import { checksumOf } from './checksums';
 import { CHUNK_BYTES, KEYS, keysUnder, randomId } from './records';
 import type { ContentRecord, FileRecord, VersionRecord } from './records';
 
@@ -44,18 +45,18 @@ export class Contents {
   async read({ content, size, checksum }: ContentRecord): Promise<Uint8Array | undefined> {
     const chunks = await promisifyRequest<unknown[]>(this.store.getAll(keysUnder('chunk', this.id, content)));
     const bytes = concatBytes(chunks.filter((chunk) => ArrayBuffer.isView(chunk)) as Uint8Array[]);
-    return bytes.length === size && crc32(bytes) === checksum ? bytes : undefined;
+    return bytes.length === size && checksumOf(bytes) === checksum ? bytes : undefined;
   }
 
   /** Returns true if the stored file was not `known`, the one that the writer last saw. It is then kept as a version. */
   async write({ path, bytes }: ProjectFile, known: ProjectFile | undefined): Promise<boolean> {
     const stored = await this.stored(path);
-    const checksum = crc32(bytes);
+    const checksum = checksumOf(bytes);
     if (stored?.checksum === checksum && stored.size === bytes.length) {
       this.store.put({ ...stored, path }, KEYS.file(this.id, pathKey(path)));
       return false;
     }
-    const conflict = stored !== undefined && (known === undefined || stored.checksum !== crc32(known.bytes));
+    const conflict = stored !== undefined && (known === undefined || stored.checksum !== checksumOf(known.bytes));
     let versioned = stored?.versioned ?? 0;
     if (stored) {
       const due = this.now - versioned > VERSION_INTERVAL_MS || (known && isRewrite(known.bytes, bytes));
@@ -74,7 +75,9 @@ export class Contents {
     };
     for (let index = 0; index * CHUNK_BYTES < bytes.length; index++) {
       const chunk = bytes.slice(index * CHUNK_BYTES, (index + 1) * CHUNK_BYTES);
-      this.store.put(chunk, KEYS.chunk(this.id, record.content, index));
+      const request = this.store.put(chunk, KEYS.chunk(this.id, record.content, index));
+      // The page stays responsive between the chunks of a large file.
+      if (index > 0) await promisifyRequest(request);
     }
     this.store.put(record, KEYS.file(this.id, pathKey(path)));
     return conflict;
@@ -85,7 +88,7 @@ export class Contents {
     const stored = await this.stored(path);
     if (!stored) return;
     this.store.delete(KEYS.file(this.id, pathKey(path)));
-    if (movedBytes && crc32(movedBytes) === stored.checksum) this.dropChunks(stored);
+    if (movedBytes && checksumOf(movedBytes) === stored.checksum) this.dropChunks(stored);
     else await this.putBy({ ...stored, modified: this.now }, 'deleted');
   }
 

@@ -1,7 +1,9 @@
 import { createStore, promisifyRequest } from 'idb-keyval';
+import { mapInBatches } from '../batches';
 import { newerFormat } from '../limits';
 import { diffFiles, fileAt, makeProject } from '../project';
 import type { Project, ProjectFile } from '../project';
+import { prepareChecksum } from './checksums';
 import { Contents } from './contents';
 import { DATABASE_NAME, KEYS, keysUnder, OBJECT_STORE_NAME, STORE_VERSION } from './records';
 import type { ProjectRecord, VersionRecord } from './records';
@@ -36,11 +38,10 @@ export class ProjectStore {
       const record = await promisifyRequest<ProjectRecord | undefined>(store.get(KEYS.project(id)));
       if (!record) return undefined;
       const contents = new Contents(store, id, this.now());
-      const read = (await contents.files()).map(async (file) => ({
+      const files = await mapInBatches(await contents.files(), async (file) => ({
         path: file.path,
         bytes: await contents.read(file),
       }));
-      const files = await Promise.all(read);
       const whole = files.filter((file): file is ProjectFile => file.bytes !== undefined);
       const unreadable = files.filter(({ bytes }) => !bytes).map(({ path }) => path);
       return { project: makeProject(record.manifest, whole), unreadable };
@@ -48,17 +49,19 @@ export class ProjectStore {
   }
 
   /** Stores what differs from `before`. Returns the files that someone else had changed meanwhile. */
-  save(id: string, before: Project | undefined, after: Project): Promise<string[]> {
+  async save(id: string, before: Project | undefined, after: Project): Promise<string[]> {
     const { changed, removed } = diffFiles(before?.files ?? new Map(), after.files);
+    for (const { bytes } of changed) await prepareChecksum(bytes);
     return this.transact('readwrite', async (store) => {
       const contents = new Contents(store, id, this.now());
       const arriving = new Set(changed.map(({ bytes }) => bytes));
-      const removals = removed.map((path) => {
+      await mapInBatches(removed, (path) => {
         const bytes = before && fileAt(before, path)?.bytes;
         return contents.remove(path, bytes && arriving.has(bytes) ? bytes : undefined);
       });
-      const writes = changed.map((file) => contents.write(file, before && fileAt(before, file.path)));
-      const [conflicts] = await Promise.all([Promise.all(writes), Promise.all(removals)]);
+      const conflicts = await mapInBatches(changed, (file) =>
+        contents.write(file, before && fileAt(before, file.path)),
+      );
       const stored = await promisifyRequest<ProjectRecord | undefined>(store.get(KEYS.project(id)));
       const manifest = stored && before?.manifest === after.manifest ? stored.manifest : after.manifest;
       store.put({ id, manifest, modified: this.now() } satisfies ProjectRecord, KEYS.project(id));
