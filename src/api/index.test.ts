@@ -33,3 +33,9 @@ it('stops when it is told to', async () => {
   const files = { 'P.MLC': mvsProgram('AGAIN B AGAIN') };
   expect((await run({ files, file: 'P.MLC', signal: AbortSignal.abort() })).status).toBe('stopped');
 });
+
+it('lists a source that makes no code, and does not run it', async () => {
+  const result = await run({ files: { 'M.MLC': "&N SETA 6*7\n MNOTE *,'&N'\n END\n" }, file: 'M.MLC' });
+  expect(result).toMatchObject({ status: 'ok', instructions: 0, diagnostics: [{ code: 'empty-program' }] });
+  expect(result.documents.Listing.join('\n')).toContain('42');
+});

@@ -47,6 +47,7 @@ export const nothingToLink = defineDiagnostic({
   code: 'empty-program',
   severity: 'warning',
   message: () => 'The program has no instructions or data.',
+  hint: () => 'There is nothing to run. Whatever its macros said is in the listing.',
 });
 
 export const badLinkCommand = defineDiagnostic<string>({

@@ -10,14 +10,16 @@ import { Body, routineName } from './body';
 import { type Block, Model } from './model';
 import { Slots } from './scope';
 
-const statement = (name: string, operation: string, operands = ''): string[] => toCards(`${name.padEnd(8)} ${operation.padEnd(5)} ${operands}`.trimEnd());
+const statement = (name: string, operation: string, operands = ''): string[] =>
+  toCards(`${name.padEnd(8)} ${operation.padEnd(5)} ${operands}`.trimEnd());
 
 const label = (index: number): string => `.ZS${index + 1}`;
 const after = (index: number): string => `.ZS${index + 1}X`;
 const mark = (name: string): string[] => statement(name, 'ANOP');
 const goTo = (name: string): string[] => statement('', 'AGO', name);
 const branch = (condition: string, name: string): string[] => statement('', 'AIF', `(${condition})${name}`);
-const group = ({ source: { operands } }: Model): string => operands.slice(0, closingParenthesis(operands, 0) + 1) || `(${operands})`;
+const group = ({ source: { operands } }: Model): string =>
+  operands.slice(0, closingParenthesis(operands, 0) + 1) || `(${operands})`;
 const argumentsOf = ({ source }: Model): string[] => splitOperands(/\((.*)\)/s.exec(source.operands)?.[1] ?? '');
 const returnVariable = ({ start }: Block): string => `&ZSRET${start + 1}`;
 
@@ -52,7 +54,9 @@ class Translator {
   private call(index: number, model: Model, routine: Block): string[] {
     const values = argumentsOf(model);
     return [
-      ...argumentsOf(this.body.models[routine.start]).flatMap((name, place) => statement(name, 'SETC', `'${(values[place] ?? '').replaceAll("'", "''")}'`)),
+      ...argumentsOf(this.body.models[routine.start]).flatMap((name, place) =>
+        statement(name, 'SETC', `'${(values[place] ?? '').replaceAll("'", "''")}'`),
+      ),
       ...statement(returnVariable(routine), 'SETA', String(this.callers.get(routine)!.indexOf(index) + 1)),
       ...goTo(label(routine.start)),
       ...mark(after(index)),
@@ -104,12 +108,17 @@ export function translateStructures(lines: readonly SourceLine[]): { lines: stri
   const scopes = [new Translator(new Body(models, 0, models.length, new Slots(), true))];
   const translated = models.flatMap((model, index) => {
     const { source, operation, block } = model;
-    if (operation === 'MACRO') scopes.push(new Translator(new Body(models, index + 1, model.last + 1, new Slots(), true)));
+    if (operation === 'MACRO')
+      scopes.push(new Translator(new Body(models, index + 1, model.last + 1, new Slots(), true)));
     else if (operation === 'MEND' && scopes.length > 1) scopes.pop();
     if (block) return scopes.at(-1)!.replace(index, model, block);
     const isIndented = source.fields.nameStart > 0 && source.name !== '';
-    return isIndented ? statement(source.name, upperCase(source.operation), source.operands) : source.cards.map(({ text }) => text);
+    return isIndented
+      ? statement(source.name, upperCase(source.operation), source.operands)
+      : source.cards.map(({ text }) => text);
   });
-  const diagnostics = models.flatMap(({ fault, source }) => (fault ? diagnose(fault.message, source.span, fault.facts as never) : []));
+  const diagnostics = models.flatMap(({ fault, source }) =>
+    fault ? diagnose(fault.message, source.span, fault.facts as never) : [],
+  );
   return { lines: translated, diagnostics };
 }

@@ -5,11 +5,19 @@ import { link } from '../../linker/link';
 import { assemble, type AssemblyOptions, assemblyOptions } from '../assemble';
 
 /** Source in one line, with `;` between statements. A statement without a label starts with a blank. */
-export const cards = (source: string, file = 'TEST.MLC') => source.split(/;|\n/).map((text, index) => ({ file, line: index + 1, text }));
+export const cards = (source: string, file = 'TEST.MLC') =>
+  source.split(/;|\n/).map((text, index) => ({ file, line: index + 1, text }));
 
-export function assembled(source: string, options: Partial<AssemblyOptions> & { dialect?: DialectName; files?: Record<string, string> } = {}) {
+export function assembled(
+  source: string,
+  options: Partial<AssemblyOptions> & { dialect?: DialectName; files?: Record<string, string> } = {},
+) {
   const { dialect = 'z390', files, ...overrides } = options;
-  const assembly = assemble(cards(/ END\b/.test(source) ? source : `${source}; END`), assemblyOptions(dialect, overrides), testHost(files, { IN: 'in.txt', OUT: 'out.txt' }));
+  const assembly = assemble(
+    cards(/ END\b/.test(source) ? source : `${source}; END`),
+    assemblyOptions(dialect, overrides),
+    testHost(files, { IN: 'in.txt', OUT: 'out.txt' }),
+  );
   const last = assembly.deck.sections.at(-1);
   return {
     ...assembly,

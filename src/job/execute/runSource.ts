@@ -92,7 +92,7 @@ export function* runSource(context: JobContext, lines: readonly SourceLine[]): T
   for (const [path, bytes] of punchedFiles(file, assembly, options)) if (bytes) host.files.write(path, bytes);
   const assembled = [assembly, ...(link?.assemblies ?? [])].every((each) => acceptAssembly(context, each));
   if (assembled && hasErrors(diagnostics)) context.fail('link-error', FAILURE);
-  else if (assembled && link) yield* runLinked(context, file, link.module, options);
+  else if (assembled && link?.module.bytes.length) yield* runLinked(context, file, link.module, options);
   context.addDocument(listingDocument('Listing', assembly, options));
   for (const other of link?.assemblies ?? [])
     context.addDocument(listingDocument(`${stemOf(other.deck.file)} listing`, other, options));
