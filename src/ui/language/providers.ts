@@ -2,7 +2,6 @@ import type { Suggestion } from '../../language/completion';
 import type { HoverPart } from '../../language/hover';
 import type { Edit } from '../../language/text';
 import { decodeText } from '../../source/decode';
-import type { Span } from '../../source/diagnostic';
 import { applyRepair } from '../../source/repairs';
 import { REFERENCE_SCHEME } from '../editor/markers';
 import { documentOf } from '../editor/models';

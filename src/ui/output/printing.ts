@@ -1,7 +1,9 @@
 import type { DocumentSummary, PaperRow } from '../../worker/protocol';
 import { download, safeFileName } from '../files/transfer';
-import { engine } from '../run/runner';
-import { notify } from '../state/notices';
+import { engine, useRun } from '../run/runner';
+import { documentTab } from '../run/verdict';
+import { notify, notifyFailure } from '../state/notices';
+import { useViews } from '../state/views';
 
 const MAX_PRINTED_ROWS = 30_000;
 
@@ -36,4 +38,15 @@ export async function printDocument(index: number, { rows }: DocumentSummary): P
   document.body.append(copy);
   addEventListener('afterprint', () => copy.remove(), { once: true });
   print();
+}
+
+/** The browser's own Print would give a picture of the window. This prints the paper in sight, or else the first. */
+export function printOutput(): void {
+  const documents = useRun.getState().outcome?.documents ?? [];
+  const index = Math.max(
+    0,
+    documents.findIndex((one) => documentTab(one) === useViews.getState().output),
+  );
+  if (documents[index]) printDocument(index, documents[index]).catch(notifyFailure);
+  else notify('Run the program first. Its printout or listing is what gets printed.');
 }

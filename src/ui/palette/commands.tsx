@@ -10,6 +10,7 @@ import { askToRenameAt, continueStatement, formatFile, toggleComment } from '../
 import { toggleExpansion } from '../language/expansions';
 import { showReference, useLive } from '../language/languageState';
 import { typingAt } from '../language/typing';
+import { printOutput } from '../output/printing';
 import { downloadProject } from '../projects/projectActions';
 import { openCommandConsole } from '../run/commandConsole';
 import { run, stop } from '../run/runner';
@@ -150,6 +151,7 @@ const TABLE = {
   ebcdic: { title: 'EBCDIC table', run: () => showReference('tool/ebcdic') },
   newFile: { title: 'New file', run: askForNewFile },
   console: { title: 'Command console', run: openCommandConsole },
+  print: { title: 'Print the output', keys: `${COMMAND}P`, run: printOutput },
   share: { title: 'Share', run: () => showDialog(<ShareDialog />) },
   download: { title: 'Download the project as a zip', run: downloadProject },
   runSettings: { title: 'Run settings', run: () => showDialog(<RunSettingsDialog />) },

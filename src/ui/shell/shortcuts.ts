@@ -1,4 +1,5 @@
 import { debugKeyAction } from '../debug/debugging';
+import { printOutput } from '../output/printing';
 import { runCommand } from '../palette/runCommand';
 import { run, stop } from '../run/runner';
 import { notify } from '../state/notices';
@@ -15,6 +16,7 @@ const SHORTCUTS = new Map<string, () => unknown>([
   ['Enter', () => run()],
   ['.', stop],
   ['s', explainSaving],
+  ['p', printOutput],
   ['k', () => runCommand('palette')],
   ['Shift+p', () => runCommand('palette')],
   ['Shift+o', () => runCommand('outline')],

@@ -1,7 +1,6 @@
 import { promisifyRequest } from 'idb-keyval';
 import { concatBytes } from '../../base/bytes';
 import { pathKey } from '../../base/paths';
-import { crc32 } from '../bytes';
 import type { ProjectFile } from '../project';
 import { checksumOf } from './checksums';
 import { CHUNK_BYTES, KEYS, keysUnder, randomId } from './records';
