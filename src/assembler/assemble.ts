@@ -45,6 +45,8 @@ export function assemble(lines: readonly SourceLine[], options: AssemblyOptions,
 
   // After an early stop, most symbols are undefined only because their statements were never read.
   if (limit || processor.abandoned) assembler.reporter.mute();
+  const linesRead = processor.input.linesRead(lines);
+  assembler.afterEnd = lines.slice(linesRead);
   settle(assembler);
   if (!limit && options.assembles) {
     let current: Entry;
@@ -62,7 +64,7 @@ export function assemble(lines: readonly SourceLine[], options: AssemblyOptions,
     diagnostics: assembler.reporter.diagnostics(),
     severity: assembler.reporter.severity,
     limit,
-    linesRead: processor.input.linesRead(lines),
+    linesRead,
     files: [...library.members.keys()],
     punched: processor.files.punched,
     literalUses: (literal) => assembler.literals.pooled.get(literal as Entry)?.uses ?? [],

@@ -1,5 +1,6 @@
 import { CODE_PAGES } from '../arch/codePage';
 import { isSymbol, upperCase } from '../source/characters';
+import type { SourceLine } from '../source/line';
 import { nearestName } from '../source/nearestName';
 import { type CharacterSets, characterSets } from './characterSet';
 import { NotYet, Resolver } from './deferred';
@@ -9,7 +10,7 @@ import { Layout } from './layout';
 import { BUILT_IN_FOLDER } from './library';
 import { Linkage } from './linkage';
 import { Literals } from './literals';
-import { badSymbol, definedTwice, nameReused, undefinedSymbol } from './messages/operands';
+import { badSymbol, definedAfterEnd, definedTwice, nameReused, undefinedSymbol } from './messages/operands';
 import { longName, underscore } from './messages/source';
 import type { Names } from './operands';
 import { Operations } from './operations';
@@ -23,6 +24,7 @@ import { Value } from './value';
 const LONGEST_NAME = 63;
 /** Looking for a near name is slow among many symbols, so only the first few unknown ones get a suggestion. */
 const MOST_SUGGESTIONS = 30;
+const LABEL = /^(\S+)\s+(D[CS]|EQU|DCB|DSECT)\b/i;
 const ADDRESSING_CODES = ['no-using', 'beyond-base-register', 'literal-out-of-reach', 'unknown-qualifier'];
 
 /** Our DCB macro defines the names of its fields unasked, as z390's does and IBM's does not, so they give way. */
@@ -51,6 +53,9 @@ export class Assembler implements Names {
   /** Locations have become addresses. */
   settled = false;
   private readonly suggestions = new Map<string, string | undefined>();
+  /** The lines that follow END. */
+  afterEnd: readonly SourceLine[] = [];
+  private lateLabels: Map<string, number> | undefined;
   private spent = 0;
 
   constructor(
@@ -150,10 +155,17 @@ export class Assembler implements Names {
 
   symbol(name: string, user: Entry): OrdinarySymbol {
     const symbol = this.symbols.get(name);
-    if (!symbol)
-      throw this.resolver.closed ? problem(undefinedSymbol, { name, nearest: this.nearestSymbol(name) }) : new NotYet();
+    if (!symbol) throw this.resolver.closed ? this.whyUndefined(name) : new NotYet();
     symbol.noteUse(user);
     return symbol;
+  }
+
+  private whyUndefined(name: string): Problem {
+    this.lateLabels ??= new Map(this.afterEnd.map(({ text, line }) => [upperCase(LABEL.exec(text)?.[1] ?? ''), line]));
+    const line = this.lateLabels.get(name);
+    return line === undefined
+      ? problem(undefinedSymbol, { name, nearest: this.nearestSymbol(name) })
+      : problem(definedAfterEnd, { name, line });
   }
 
   nearestSymbol(name: string): string | undefined {

@@ -85,11 +85,12 @@ export class CardChecks {
         ?.text.slice(0, 80)
         .replace(/\d{8}$/, '')
         .trimEnd() ?? '';
-    const column = /\s\s[^\s,]$/.test(before) ? before.length : 0;
-    const isCut = column > 0 || /^[^*\s]*\s+(\S+\s+)?([^\s']|'[^']*')+,(\s|$)/.test(before);
+    const column = /(\s\s|,)[^\s,]$/.test(before) ? before.length : 0;
+    const isCut = column > 0 || /^[^*\s]*\s+(\S+\s+)?([^\s']|'[^']*')+,(\s|\S?$)/.test(before);
     if (name !== '' || !isCut || !/^[\w@#$&]*[=,(']/.test(operation)) return undefined;
-    const { line } = source.card(0);
+    const { file, line } = source.card(0);
     this.unmarked = { line, first: this.unmarked.line === line - 1 ? this.unmarked.first : line - 1 };
+    this.assembler.reporter.excuseLine(file, line - 1);
     return problem(messages.continuationUnmarked, { line: line - 1, first: this.unmarked.first, column });
   }
 

@@ -14,9 +14,13 @@ const ABSENT: [names: string, purpose: string, remedy?: string][] = [
   ['ATTACHX?|DETACH|IDENTIFY|CHAP', 'subtasks', 'LINK runs another program and waits for it.'],
   ['FIND|STOW|NOTE|DESERV', "a library's directory", 'Name one member on the DD statement.'],
   ['SPIE|STAE', 'the exits of OS/360', 'Use ESPIE or ESTAE.'],
+  ['STIMERM|TIMEUSED|CONVTOD|STCKSYNC', 'clocks and timers', 'TIME, STIMER and STCKCONV are here.'],
   ['DYNALLOC', 'dynamic allocation', 'Use a DD statement.'],
-  ['PUTLINE|GETLINE|PUTGET|STAX|CALLTSSR', "TSO's command processors", 'Use TPUT and TGET.'],
-  ['EXCP|EOV|FEOV|CNTRL|CAMLST|OBTAIN|LOCATE|SCRATCH|TRKCALC|UCBSCAN|CVAF.+', 'real devices and their volumes'],
+  ['PUTLINE|GETLINE|PUTGET|STAX|CALLTSSR|GTSIZE|GTTERM|TCLEARQ|TPG', "TSO's command processors", 'Use TPUT and TGET.'],
+  [
+    'EXCP|EOV|FEOV|CNTRL|PRTOV|RELSE|CAMLST|OBTAIN|LOCATE|SCRATCH|TRKCALC|UCBSCAN|CVAF.+',
+    'real devices and their volumes',
+  ],
   [
     'MODESET|TESTAUTH|SETLOCK|SCHEDULE|EXTRACT|QEDIT|MGCRE?|RAC[HRDI].+|SDUMPX?|SYSEVENT|DSPSERV|ALESERV|IARV64|PCLINK|ET(CRE|CON|DES)|[AL]X(RES|SET|FRE)',
     'programs that are part of the system',

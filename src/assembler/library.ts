@@ -1,5 +1,5 @@
 import type { Host } from '../base/host';
-import { fileNameOf, joinPath, suffixOf } from '../base/paths';
+import { fileNameOf, folderOf, joinPath, suffixOf } from '../base/paths';
 import { decodeText, sourceLines, splitLines } from '../source/decode';
 import type { SourceLine } from '../source/line';
 import type { AssemblyOptions } from './options';
@@ -7,7 +7,8 @@ import type { AssemblyOptions } from './options';
 /** The folder that the built-in macros' lines are said to come from. */
 export const BUILT_IN_FOLDER = 'maclib:';
 
-const OTHER_SUFFIXES = ['', '.TXT', '.ASM', '.HLASM', '.MACRO', '.COPY', '.INC'];
+const USUAL_FOLDER = /^(asm)?(macros?|mac(lib)?|copy(lib|books?)?|cpy)\/$/i;
+const SUFFIXES = ['.MAC', '.CPY', '', '.TXT', '.ASM', '.HLASM', '.MACRO', '.COPY', '.INC'];
 /** Comments, MACRO, and the prototype with its name. */
 const DEFINITION = /^(?:(?:\.?\*.*|[ \t]*)\n)*[ \t]+MACRO\b.*\n(?:\.?\*.*\n)*\S*[ \t]+(\S+)/i;
 const WHOLE_PROGRAM = /^(\/\/|[ \t]+END\b)/im;
@@ -22,6 +23,7 @@ export class Library {
   /** By path, in the order of first use. */
   readonly members = new Map<string, Member>();
   private readonly macros = new Map<string, Member | undefined>();
+  private usualFolders: string[] | undefined;
 
   constructor(
     private readonly options: AssemblyOptions,
@@ -57,15 +59,18 @@ export class Library {
     );
   }
 
-  /** A member with some other suffix than ours, if its text shows it to be what is wanted. */
+  /** A member with another suffix than ours, or in a folder named for such members, if its text shows it to be what is wanted. */
   private downloaded(
     folders: readonly string[] | undefined,
     name: string,
     isWanted: (text: string) => boolean,
   ): Member | undefined {
     const { files } = this.host;
-    const path = (folders ?? [this.sourceFolder])
-      .flatMap((folder) => OTHER_SUFFIXES.flatMap((suffix) => files.find(joinPath(folder, name + suffix)) ?? []))
+    this.usualFolders ??= [...new Set([this.sourceFolder, folderOf(this.sourceFolder)])].flatMap((parent) =>
+      files.list(parent).flatMap((entry) => (USUAL_FOLDER.test(entry) ? joinPath(parent, entry) : [])),
+    );
+    const path = [...(folders ?? [this.sourceFolder]), ...this.usualFolders]
+      .flatMap((folder) => SUFFIXES.flatMap((suffix) => files.find(joinPath(folder, name + suffix)) ?? []))
       .find((found) => isWanted(decodeText(files.read(found)!)));
     return path === undefined ? undefined : this.file(path);
   }

@@ -10,7 +10,7 @@ export interface Message<Facts = void> extends DiagnosticKind<Facts> {
   /** The return code, where it is not 12 for an error or 4 for a warning. */
   level?: number;
   /** Messages with one cause come from one mistake, and only the first is a top-level diagnostic. */
-  cause?: (facts: Facts) => string;
+  cause?: (facts: Facts) => string | undefined;
   /** Advice that the mainframe would not list and that leaves the return code alone. */
   aside?: boolean;
 }

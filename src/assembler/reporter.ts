@@ -2,6 +2,7 @@ import { type MacroCall, userSpan } from '../objects/sourceMap';
 import { diagnose, type Diagnostic, type Span } from '../source/diagnostic';
 import type { Flag } from './assembly';
 import type { Entry } from './entry';
+import { BUILT_IN_FOLDER } from './library';
 import type { Model } from './macro/model';
 import { blankInOperands, tooManyMessages } from './messages/source';
 import type { AssemblyOptions } from './options';
@@ -41,6 +42,11 @@ export class Reporter {
   /** Messages with this cause follow from a mistake that has been reported. */
   excuse(cause: string): void {
     this.excused.add(cause);
+  }
+
+  /** The statement on this line was cut short, so its own faults follow from that. */
+  excuseLine(file: string, line: number): void {
+    this.excused.add(`line ${line} ${file}`);
   }
 
   /** Later messages are flags only. */
@@ -107,7 +113,9 @@ export class Reporter {
       if (entry.flags.length >= MOST_FLAGS || entry.flags.some(same)) return;
       entry.flags = [...entry.flags, flag];
     }
-    const cause = message.cause?.(facts as never) ?? `${diagnostic.file} ${diagnostic.line} ${diagnostic.message}`;
+    // One wrong operand of a built-in macro can spoil several of its statements.
+    const what = severity === 'error' && entry.file.startsWith(BUILT_IN_FOLDER) ? 'macro' : diagnostic.message;
+    const cause = message.cause?.(facts as never) ?? `${diagnostic.file} ${diagnostic.line} ${what}`;
     if (follows || this.muted || entry.number >= (this.findings.get(cause)?.order ?? Infinity)) return;
     this.findings.set(cause, { order: entry.number, diagnostic });
   }
@@ -122,7 +130,11 @@ export class Reporter {
 
   diagnostics(): Diagnostic[] {
     if (this.lostDefinitions) this.excuseLostDefinitions();
-    const standing = [...this.findings].flatMap(([cause, finding]) => (this.excused.has(cause) ? [] : finding));
+    const standing = [...this.findings].flatMap(([cause, finding]) => {
+      const { file, line } = finding.diagnostic;
+      const isCutShort = this.excused.has(`line ${line} ${file}`) && !cause.startsWith('continuation ');
+      return this.excused.has(cause) || isCutShort ? [] : finding;
+    });
     const all = standing.sort((a, b) => a.order - b.order).map(({ diagnostic }) => diagnostic);
     if (all.length <= MOST_DIAGNOSTICS) return all;
     // Errors come before warnings for the room, and a limit, which is reported last, always has a place.

@@ -18,9 +18,12 @@ test.each([
   [' IF CHI,3,GT,4,AND,CHI,3,LT,5; LA 2,1; ENDIF', 0],
   [' IF (CHI,3,EQ,1,OR,LTR,3,3,P); LA 2,1; ENDIF', 1],
   [' IF (CHI,3,EQ,1),OR,CHI,3,EQ,5; LA 2,1; ENDIF', 1],
+  [' IF ((CHI,3,EQ,5),OR,(CHI,3,EQ,1)),AND,(CHI,2,NE,0); LA 2,1; ENDIF', 0],
+  [' IF ((CHI,3,EQ,1),AND,(CHI,2,EQ,0)),OR,(CHI,3,EQ,5); LA 2,1; ENDIF', 1],
+  [' IF (CIJ,3,GE,5),AND,(CRJ,2,NE,3); LA 2,1; ENDIF; IF (CIJ,3,LT,5); LA 2,2; ENDIF', 1],
   [' DO WHILE=(CHI,2,LT,9,AND,CR,2,NE,3); AHI 2,1; ENDDO', 5],
   [' DO UNTIL=(CHI,2,EQ,3,OR,CR,2,EQ,3); AHI 2,1; ENDDO', 3],
-])('tests without their own parentheses:%s', (statements, value) =>
+])('other ways to write tests:%s', (statements, value) =>
   expect(hexOut(mvsProgram(` SR 2,2; LA 3,5;${statements}; STC 2,OUT`, 'OUT DS X'), 1)).toBe(`0${value}`),
 );
 
@@ -94,6 +97,8 @@ test("DROP of a DSECT's name is a warning", () =>
 test.each([
   ['unknown-operation', 'M PROLOG; LA R1,A;RETURN   PROLOG; BR R14;A DS F; END'],
   ['unknown-operation', 'M SUBENTRY; L 1,X1; L 1,Y22; L 1,Z333; SUBEXIT; MYMAP; END'],
+  ['undefined-symbol', 'M SUBENTRY; L 1,A; A 1,B; SUBEXIT; END;A DS F;B DS F'],
+  ['mnote', 'M SUBENTRY; GETMAIN VRU,LV=(80,8); SUBEXIT; END'],
   ['copy-not-found', 'M SUBENTRY; L 1,FIELD; SUBEXIT; COPY FIELDS; END'],
   ['macro-not-supplied', 'M SUBENTRY; MODESET KEY=ZERO; USING CVT,1; L 1,CVTTCBP; CVT; IKJTCB; END'],
   ['other-language', " START 0;BEGIN BEGIN; WTO LINE;F DCB MACRF=G,DDNAME='A.DAT'; END"],
@@ -172,5 +177,63 @@ test("a deck punched by one procedure is linked by another, and ASSIST's procedu
 test.each([
   [' XDUMP 0', ''],
   [' L 1,FLAG; MVI 0(1),0', "FLAG DC X'80'; DC AL3(BYTE);BYTE DS X"],
+  [' L 1,540', ''],
+  [" TIME DEC; ST 1,DAY; AP DAY,=P'1'", 'DAY DS F'],
+  [' MVC A(C-A),D', 'A DS CL2;B DS CL4; ORG B+1;C DS CL3;D DS CL9'],
   [' CVD 1,TWO', ' DS 0D;TWO DS F; DS F'],
 ])('no warning for%s', (statements, data) => expect(runDeck(mvsProgram(statements, data)).diagnostics).toEqual([]));
+
+test('in a job DS areas are zeros, and an unset packed field is still explained', () => {
+  expect(go(mvsProgram(' L 2,N; LA 2,3(,2); SUBEXIT RC=(2)', 'N DS F')).rc).toBe(3);
+  expect(go(mvsProgram(" AP SUM,=P'1'", 'SUM DS PL3')).errors[0].message).toMatch(
+    /SUM holds 000000.*nothing has stored/,
+  );
+});
+
+test.each(['GREET.txt', 'GREET', 'macros/GREET.mac'])('a macro is found as %s', (path) =>
+  expect(runDeck(mvsProgram(' GREET'), { files: { [path]: `* Says hello.\n${GREET}` } }).console).toEqual(['HELLO']),
+);
+
+test('a COPY member may be a text file, but a file that defines no such macro is none', () => {
+  const files = { 'PART.txt': cards(" WTO 'HELLO'") };
+  expect(runDeck(mvsProgram(' COPY PART'), { files }).console).toEqual(['HELLO']);
+  expect(runDeck(mvsProgram(' PART'), { files }).errors).toMatchObject([{ code: 'unknown-operation' }]);
+});
+
+test('a statement that lost its continuation is not blamed for what it lacks', () =>
+  expect(codes(mvsProgram(" WTOR 'WHO?',;@").replace('@', `${' '.repeat(15)}NAME,8,ECB`))).toEqual([
+    'continuation-unmarked',
+  ]));
+
+test('SRST says what it needs of register 0', () =>
+  expect(runDeck(mvsProgram(' LHI 0,-1; SRST 2,3')).errors[0].message).toMatch(/character from register 0.*FFFFFFFF/));
+
+test("another folder never stands in for the deck's own data", () => {
+  const program = assistProgram(' XREAD LINE,80; XPRNT LINE,5; BR 14;LINE DS CL80');
+  const reading = (name: string) => [
+    '//A EXEC PGM=ASSIST',
+    `//FT05F001 DD DSN=${name},DISP=SHR`,
+    '//SYSIN DD *',
+    program,
+  ];
+  const setting = { files: { 'HW1/CARDS.txt': ' OLD', 'HW2/CARDS.txt': ' NEW' }, file: 'HW2/RUN.txt' };
+  expect(job(reading('ME.HW1(CARDS)'), setting).printed).toEqual([' NEW']);
+  expect(job(reading('ME.HW2'), setting).errors).toMatchObject([{ code: 'missing-data-set' }]);
+});
+
+test('under IEABRC a program branches with no base register', () => {
+  const deck = cards(`M CSECT; COPY IEABRC; IEZBITS; SR 15,15; LA 2,3;MORE BAS 1,BUMP; BCT 2,MORE; BC 15,OVER; DC H'0'
+OVER LTR 15,15; BNZ 0(14); DC H'0';BUMP LA 15,BIT5(,15); B 0(,1); END`);
+  expect(runDeck(deck)).toMatchObject({ rc: 12, diagnostics: [] });
+  expect(codes(cards('M CSECT; IEABRCX DEFINE; IEABRCX PUSH; IEABRCX DISABLE; B M; IEABRCX POP; END'))).toEqual([
+    'no-using',
+  ]);
+});
+
+test('CALL passes a literal, and SNAP shows several areas', () => {
+  const files = { 'SUB.MLC': cards('SUB CSECT; L 1,4(,1); L 15,0(,1); BR 14; END') };
+  const snap = ' SNAP PDATA=(JPA),STORAGE=(ONE,ONE+4,TWO,TWO+4)';
+  const deck = mvsProgram(`${snap}; CALL SUB,(ONE,=F'7'),VL; SUBEXIT RC=(15)`, "ONE DC CL64'FOUR';TWO DC C'FIVE'");
+  const { rc, console } = runDeck(deck, { files });
+  expect([rc, console.join()]).toEqual([7, expect.stringMatching(/FOUR.*FIVE/)]);
+});

@@ -17,6 +17,8 @@ export interface MachineSettings {
   loadHigh: boolean;
   /** Registers and storage start as X'F4', X'F5' and X'F6' rather than as zeros. */
   fillPatterns: boolean;
+  /** A module's DS areas are zeros all the same, as z/OS loads them. Jobs that run there often depend on it. */
+  clearsReservedAreas: boolean;
   /** A store into the first 8K is S0C4. */
   protectLowStorage: boolean;
   /** A program to run before the main one. */
@@ -46,6 +48,7 @@ export const machineSettings = (overrides: Partial<MachineSettings> = {}): Machi
   enforceAlignment: false,
   loadHigh: true,
   fillPatterns: true,
+  clearsReservedAreas: false,
   protectLowStorage: true,
   dump: false,
   trace: false,

@@ -214,6 +214,8 @@ export const mnote = defineMessage<string>({
   code: 'mnote',
   severity: 'error',
   message: (text) => text,
+  // Our own macros start so when an operand asks for something that is not here.
+  cause: (text) => (/^\w+: Greenbar /.test(text) ? 'not supplied' : undefined),
 });
 
 export const fileNotNamed = defineMessage<string>({

@@ -89,6 +89,15 @@ export const undefinedSymbol = defineMessage<{ name: string; nearest?: string }>
   cause: ({ name }) => (/^R(\d|1[0-5])$/.test(name) ? 'register names' : `symbol ${name}`),
 });
 
+export const definedAfterEnd = defineMessage<{ name: string; line: number }>({
+  code: 'undefined-symbol',
+  assist: 'AS130',
+  severity: 'error',
+  message: ({ name, line }) => `${name} is not defined: its line, ${line}, comes after END, where the program stops.`,
+  hint: () => 'Move END below the last statement.',
+  cause: () => 'after END',
+});
+
 export const circularDefinition = defineMessage<string>({
   code: 'circular-definition',
   assist: 'AS130',

@@ -26,7 +26,9 @@ function dataHint(scene: Scene, operand: LiveOperand, bytes: Uint8Array, { by }:
   const name = scene.nameAt(operand.address ?? 0);
   const text = scene.machine.text.shown(bytes);
   if (!by && source?.statement.kind !== 'data' && source?.statement.kind !== 'literal')
-    return `Give it a value first: define it with DC PL${bytes.length}'0', or write ZAP ${name},=P'0'.`;
+    return source
+      ? `Give it a value first: define it with DC PL${bytes.length}'0', or write ZAP ${name},=P'0'.`
+      : "No field lies there. Check the operand's address.";
   if (
     source &&
     /^=?\d*P/i.test(source.statement.operands) &&

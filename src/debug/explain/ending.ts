@@ -10,7 +10,7 @@ import { badData, badLengths, decimalDivide, decimalOverflow, fixedDivide, fixed
 import { overwrittenCode, ranIntoData, wildBranch } from './flow';
 import { runningLoop } from './loops';
 import { type Explanation, Scene, sentences } from './scene';
-import { wrongBase } from './stories';
+import { registerStory, wrongBase } from './stories';
 
 type CheckRule = (scene: Scene, check: ProgramCheckStop) => Explanation;
 
@@ -36,7 +36,16 @@ const BY_CODE: Record<string, CheckRule | undefined> = {
   S0C3: plainly('is the target of an EX, and EX cannot execute another EX'),
   S0C4: badAddress,
   S0C5: badAddress,
-  S0C6: plainly('has an operand that breaks one of its rules'),
+  S0C6: (scene, check) =>
+    /^(SRSTU?|CLST|MVST)$/.test(scene.failing.mnemonic)
+      ? {
+          message: sentences(
+            `${scene.failing.mnemonic} takes a character from register 0, and needs zeros to its left.`,
+            registerStory(scene, 0, false).message,
+          ),
+          hint: "Load the whole register, as in LA 0,C' '.",
+        }
+      : plainly('has an operand that breaks one of its rules')(scene, check),
   S0C7: badData,
   S0C8: fixedOverflow,
   S0C9: fixedDivide,

@@ -47,7 +47,7 @@ export function deckFromOutput(
       const { cards, end } = listedSource(lines, listings);
       deck.push(...cards);
       listings = end;
-    } else if (!isSupplied(ddName))
+    } else if (!isSupplied(ddName) && !awaitsData.text.includes('GENERATED STATEMENT'))
       diagnostics.push(diagnose(dataNotListed, lineSpan(card.file, awaitsData.line), { ddName }));
     awaitsData = undefined;
   }

@@ -63,7 +63,7 @@ export function checkDataSets(
         diagnostics.push(diagnose(duplicateDataSet, definition.span, { dataSet: name }));
       } else if (needed && (read || status === 'OLD' || status === 'SHR') && status !== 'MOD' && !exists(true)) {
         const isLibrary =
-          !member && catalog.library(definition).files.list(catalog.library(definition).path).length > 0;
+          !member && !read && catalog.library(definition).files.list(catalog.library(definition).path).length > 0;
         if (!isLibrary) diagnostics.push(missingDiagnostic(catalog, ddName, definition));
       }
       if (normal === 'DELETE') deleted.add(name);

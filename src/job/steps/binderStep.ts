@@ -12,7 +12,6 @@ import { sourceLines } from '../../source/decode';
 import { diagnose, hasErrors, lineSpan } from '../../source/diagnostic';
 import type { SourceLine } from '../../source/line';
 import { toAssemblyOptions } from '../build/build';
-import { UNSET_BYTE } from '../build/outputs';
 import { findSource, isSource } from '../build/sources';
 import { textDocument } from '../documents';
 import { acceptAssembly } from '../execute/runSource';
@@ -138,7 +137,7 @@ export function runBinder(running: JobStep): StepOutcome {
   if (target?.kind !== 'data-set') return { rc: 0 };
   const { files, path: library } = catalog.library(target);
   const [name, ...aliases] = bound.names;
-  const bytes = writeModule(bound.module, UNSET_BYTE);
+  const bytes = writeModule(bound.module);
   for (const member of new Set([
     name || (target.member ?? 'TEMPNAME'),
     ...aliases,

@@ -1,6 +1,7 @@
 import type { FileSystem, Host } from '../../base/host';
 import { MemoryFiles } from '../../base/memoryFiles';
 import { fileNameOf, folderOf, joinPath, pathKey, stemOf, suffixOf } from '../../base/paths';
+import { CARD } from '../../source/columns';
 import { sourceLines } from '../../source/decode';
 import type { SourceLine } from '../../source/line';
 import type { Attributes, DataSet } from '../../system/environment';
@@ -89,15 +90,19 @@ export class Catalog {
     const { name, member } = dataSet;
     const { files, path: library } = this.library(dataSet);
     const inLibrary = member === undefined ? undefined : this.fileNamed(member, library, files);
-    if (inLibrary) return { files, path: inLibrary };
-    if (isTemporary(dataSet)) return member === undefined && files.find(name) ? { files, path: name } : undefined;
+    if (isTemporary(dataSet)) {
+      const path = member === undefined ? files.find(name) : inLibrary;
+      return path === undefined ? undefined : { files, path };
+    }
     const names =
       member === undefined ? [name, lastQualifier(name)] : [member, `${name}(${member})`, name, lastQualifier(name)];
-    for (const folder of toRead ? this.foldersToSearch() : [this.folder]) {
-      const path = names.slice(0, toRead ? undefined : 1).flatMap((one) => this.fileNamed(one, folder) ?? [])[0];
-      if (path !== undefined) return { files, path };
-    }
-    return undefined;
+    const [beside] = (toRead ? this.foldersToSearch() : [this.folder]).flatMap((folder) =>
+      names.slice(0, toRead ? undefined : 1).flatMap((one) => this.fileNamed(one, folder) ?? []),
+    );
+    // A file beside the deck comes before a library outside the deck's folder, unless it is another job.
+    const isNearer = beside !== undefined && folderOf(library) !== this.folder && !this.isJob(beside);
+    const path = isNearer ? beside : (inLibrary ?? beside);
+    return path === undefined ? undefined : { files, path };
   }
 
   /** Where it is, or where it will be once it has been written. */
@@ -149,6 +154,10 @@ export class Catalog {
     const whole = this.find({ name: dataSet.name }, false);
     if (whole) whole.files.remove(whole.path);
     if (isTemporary(dataSet)) for (const member of files.list(path)) files.remove(joinPath(path, member));
+  }
+
+  private isJob(path: string): boolean {
+    return sourceLines(path, this.files.read(path)?.subarray(0, CARD) ?? new Uint8Array(0))[0]?.text.startsWith('//');
   }
 
   private foldersToSearch(): string[] {

@@ -59,6 +59,7 @@ function* go(running: JobStep, program: Program, parm: string): Task<StepOutcome
   const { ending, dump } = yield* runProgram(context, program, own, running.environment(programFinder(running)), {
     marksParm: true,
     spareBytes: SPARE_BYTES,
+    clearsReservedAreas: true,
   });
   if (dump.length > 0) running.listings.push(lazyDocument(`${step.name}.DUMP`, 'listing', () => dumpLines(dump)));
   if (ending.kind === 'normal') return { rc: ending.rc };

@@ -19,10 +19,10 @@ function goesOn(statement: Statement): boolean {
 
 /** Instructions that stand among data, for EX or to be copied, are not. */
 function isReached(program: Program, statement: Statement): boolean {
+  const isExecuted = (one: Statement): boolean => program.isUsed(one, (user) => user.instruction!.flow === 'execute');
   const isBranchedTo = (one: Statement): boolean =>
-    one.name !== '' &&
-    program.isUsed(one, (_, { type }) => type === 'target') &&
-    !program.isUsed(one, (user) => user.instruction!.flow === 'execute');
+    one.name !== '' && program.isUsed(one, (_, { type }) => type === 'target') && !isExecuted(one);
+  if (isExecuted(statement)) return false;
   if (isBranchedTo(statement)) return true;
   for (const before of program.neighbours(statement, -1)) {
     if (before.instruction ? maskOf(before) === 15 : before.length > 0 && isData(before)) return false;

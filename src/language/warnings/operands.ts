@@ -4,6 +4,8 @@ import { loadForAddress, numberAsAddress, wrongLength, wrongType } from './messa
 import { fieldOf, operandText, type Program, typeOf, type Use } from './program';
 
 const LOOK_AHEAD = 12;
+/** PSATOLD and PSAAOLD. */
+const CURRENT_TASK_POINTERS = [0x21c, 0x224];
 const HELD: Record<string, string | undefined> = {
   C: 'characters',
   Z: 'zoned digits',
@@ -63,6 +65,7 @@ export function checkNumber(program: Program, use: Use): boolean {
   const text = operandText(use);
   // Programs for z390 write XDUMP 0 for the registers alone.
   if (operation === 'XDUMP' && statement.operands === '0') return false;
+  if (operation === 'L' && CURRENT_TASK_POINTERS.includes(address)) return false;
   const isBranch = operand.type === 'target';
   if (isBranch ? address === 0 || address > 15 : operand.access === 'none') return false;
   // An explicit base of 0 is meant, as is following one of the system's pointers in low storage.
@@ -110,8 +113,10 @@ export function checkType(program: Program, use: Use): boolean {
       (program.inDummySection(definition) ||
         (type !== 'C' && definition.length > 4) ||
         program.isUsed(field, (other, { access }) => other.operation === 'MVC' && access === 'write'));
+    // TIME gives its packed digits in registers.
+    const isTime = program.callsTime && program.isUsed(field, (other) => /^ST(C?M)?$/.test(other.operation));
     // UNPK also serves to spread any bytes into hexadecimal digits.
-    if (isJustRoom || isFilledAs('packed') || /^(UNPK|MVO)/.test(operation)) return false;
+    if (isJustRoom || isTime || isFilledAs('packed') || /^(UNPK|MVO)/.test(operation)) return false;
     const remedy = 'CZ'.includes(type)
       ? 'PACK it into a field of type P first.'
       : 'Use type P, or convert it with CVD.';

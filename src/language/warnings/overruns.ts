@@ -1,6 +1,6 @@
 import type { Statement } from '../../assembler/assembly';
 import { overrun } from './messages';
-import { type Field, fieldOf, isData, type Program, typeOf, type Use } from './program';
+import { type Field, fieldOf, isData, operandText, type Program, typeOf, type Use } from './program';
 
 const EBCDIC_BLANK = 0x40;
 const VERBS: Record<string, string | undefined> = {
@@ -76,6 +76,8 @@ export function checkOverrun(program: Program, use: Use): boolean {
   const { definition, offset } = field;
   const own = Math.max(definition.length, field.length);
   if (offset + used <= own || offset >= own) return false;
+  // A length that is the distance between two labels has been thought about.
+  if (/\([A-Z@#$][\w@#$]*-[A-Z@#$]/i.test(operandText(use))) return false;
   const isLiteral = definition.kind === 'literal';
   const isSource = operation === 'CLC' || (operation === 'MVC' && place === 1);
   if (!isLiteral && (isSource || definition.length === 0 || program.inDummySection(definition))) return false;

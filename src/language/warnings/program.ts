@@ -51,6 +51,7 @@ export class Program {
   readonly findings: Finding[] = [];
   /** What has a place in storage, by section and then by address. */
   readonly placed: Statement[];
+  readonly callsTime: boolean;
   private readonly indexes = new Map<Statement, number>();
   private readonly values = new Map<Statement, OperandValue[]>();
 
@@ -58,6 +59,7 @@ export class Program {
     this.placed = assembly.statements
       .filter((one) => one.location >= 0 && (one.kind === 'instruction' || one.kind === 'data' || isData(one)))
       .sort((a, b) => a.section - b.section || a.location - b.location);
+    this.callsTime = assembly.statements.some(({ operation }) => operation === 'TIME');
     this.placed.forEach((statement, index) => this.indexes.set(statement, index));
   }
 

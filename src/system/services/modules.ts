@@ -36,7 +36,7 @@ export function useModule(machine: Machine, program: Exclude<Program, { kind: 'u
   const code = program.kind === 'module' ? program.module : undefined;
   const length = roundUp8(program.kind === 'module' ? program.module.bytes.length : program.bytes.length);
   const address = allocate(machine, length, code?.rmode === 31);
-  const fill = settings.fillPatterns ? UNSET_PATTERN : undefined;
+  const fill = settings.fillPatterns && !settings.clearsReservedAreas ? UNSET_PATTERN : undefined;
   cpu.storage.load(address, program.kind === 'module' ? moduleImage(program.module, address, fill) : program.bytes);
   const mode = code?.amode === 31 ? 1 << 31 : 0;
   const entry = (address + (code?.entry ?? 0)) | mode;

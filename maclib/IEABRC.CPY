@@ -1,0 +1,2 @@
+.* IEABRC - Turns branches into relative ones: see IEABRCX.
+         IEABRCX DEFINE
