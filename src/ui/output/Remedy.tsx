@@ -1,11 +1,11 @@
 import { Bug, FilePlus, Wrench } from 'lucide-react';
 import type { LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { DialectName } from '../../base/dialect';
 import type { Fix } from '../../language/text';
 import type { Diagnostic, RepairName } from '../../source/diagnostic';
 import { applyRepair } from '../../source/repairs';
-import { fileAt, withFile, withProgramSettings } from '../../workspace/project';
+import { fileAt, programSettings, withFile, withProgramSettings } from '../../workspace/project';
+import type { ProgramSettings } from '../../workspace/schema';
 import { lookBack } from '../debug/debugging';
 import { useLive } from '../language/languageState';
 import { useDeck } from '../run/deck';
@@ -33,8 +33,9 @@ async function makeFix(fix: Fix): Promise<void> {
   if ((await import('../language/editing')).applyFix(fix)) await run();
 }
 
-function switchDialect(file: string, dialect: DialectName): void {
-  if (editProject((project) => withProgramSettings(project, file, { dialect }))) void run();
+function runWith(file: string, change: (now: ProgramSettings) => Partial<ProgramSettings>): void {
+  if (editProject((project) => withProgramSettings(project, file, change(programSettings(project.manifest, file)))))
+    void run();
 }
 
 /** The editor's own fix for a problem of the run, for as long as the text is the one that ran. */
@@ -54,7 +55,7 @@ function useFix({ file, line, message }: Diagnostic): Fix | undefined {
 
 /** The buttons that put a problem right, where there are any. */
 export function Remedy({ diagnostic }: { diagnostic: Diagnostic }): ReactNode {
-  const { file, code, topic = code, message, missingFile, repair } = diagnostic;
+  const { file, code, topic = code, message, hint, missingFile, repair } = diagnostic;
   const failed = useRun(
     ({ phase, outcome }) => phase === 'idle' && outcome?.instructions && (outcome.abend ?? outcome.status),
   );
@@ -73,7 +74,14 @@ export function Remedy({ diagnostic }: { diagnostic: Diagnostic }): ReactNode {
     const [, ddName] = NO_FILE_FOR_DD.exec(message) ?? [];
     if (ddName) return offer(FilePlus, 'Choose its file', () => showDialog(<RunSettingsDialog ddName={ddName} />));
     if (topic === 'operation-not-available' && facts.dialect !== ranAs)
-      return offer(Wrench, `Run it as ${DIALECT_NAMES[facts.dialect]}`, () => switchDialect(program, facts.dialect));
+      return offer(Wrench, `Run it as ${DIALECT_NAMES[facts.dialect]}`, () =>
+        runWith(program, () => ({ dialect: facts.dialect })),
+      );
+    // The dialect is guessed from the program alone, which misses an XPRNT in a macro or a copy book.
+    if (topic === 'operation-not-available' && hint?.includes('option ASSIST'))
+      return offer(Wrench, 'Allow XREAD and XPRNT', () =>
+        runWith(program, ({ options = [] }) => ({ options: [...options, 'ASSIST'] })),
+      );
   }
   if (fix)
     return (

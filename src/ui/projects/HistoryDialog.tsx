@@ -1,5 +1,5 @@
 import { RotateCcw } from 'lucide-react';
-import { useCallback, useState } from 'react';
+import { useCallback, useEffect, useEffectEvent, useState } from 'react';
 import type { ReactNode } from 'react';
 import { counted } from '../../base/format';
 import { decodeText } from '../../source/decode';
@@ -9,6 +9,7 @@ import type { VersionRecord } from '../../workspace/store/records';
 import { addFiles } from '../files/fileActions';
 import { isText } from '../files/fileKinds';
 import { currentProject } from '../state/session';
+import { notifyFailure } from '../state/notices';
 import { Button } from '../widgets/Button';
 import { closeDialog, Dialog } from '../widgets/Dialog';
 import { store } from './opening';
@@ -29,6 +30,9 @@ export function HistoryDialog({ id }: { id: string }): ReactNode {
     if (!bytes) throw new Error(`This version of ${version.path} cannot be read.`);
     setShown({ content: version.content, file: { path: version.path, bytes } });
   };
+  const showNewest = useEffectEvent(() => void (versions?.[0] && show(versions[0]).catch(notifyFailure)));
+  const newest = versions?.[0]?.content;
+  useEffect(() => showNewest(), [newest]);
   const clear = async (): Promise<void> => {
     if (!confirm('Erase every earlier version and deleted file of this project?')) return;
     await store.clearVersions(id);
