@@ -58,6 +58,11 @@ test('mistakes are explained at their line, and put right from the message', asy
   await ide.run();
   await expect(ide.output).toContainText(/TWICE +8/);
 
+  await ide.paste(DOUBLER.replace('2,VALUE', '2,VALEU'));
+  await ide.run('1 error in assembly');
+  await ide.button('Change to VALUE').click();
+  await expect(ide.status).toContainText('Ended normally');
+
   await ide.paste(DOUBLER.replace("C' TWICE'", 'C‘ AGAIN’'));
   await ide.run('in assembly');
   await ide.output.locator('.problem .primary').first().click();

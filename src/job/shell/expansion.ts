@@ -29,11 +29,13 @@ export function expand(
   fromRoot: (path: string) => string,
 ): string {
   return text.replace(
-    /%%|%\*|%(?:~([a-z]*))?(\d)|%([^%\s:]+)(?::([^%]*))?%/gi,
+    /%%|%\*|%(?:~([a-z]*))?(\d)|%([^%\s:]+)(?::([^%]*))?%|%/gi,
     (whole, letters?: string, digit?: string, name?: string, edit?: string) => {
       if (name !== undefined)
         return variable(name) === undefined && !words ? whole : edited(variable(name) ?? '', edit);
       if (!words) return whole;
+      // Windows drops a percent sign that stands alone in a BAT file.
+      if (whole === '%') return '';
       if (digit === undefined) return whole === '%%' ? '%' : words.slice(1).join(' ');
       const word = words[Number(digit)] ?? '';
       return letters === undefined ? word : modified(word, letters.toLowerCase(), fromRoot);

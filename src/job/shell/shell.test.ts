@@ -14,6 +14,7 @@ describe('BAT files', () => {
   it.each([
     ['SET A=one\nECHO %A% %a:n=N% %A:~1,1% %MISSING%.', ['one oNe n .']],
     ['SET /A N=2+3*(4-1)\nSET /A N=N%%4\nECHO %N%', ['3']],
+    ['SET A=one\nSET A=%\nECHO [%A%] 5%%', ['[] 5%']],
     ['GOTO B\n:A\nECHO a\nGOTO :EOF\n:B\nECHO b\nGOTO A', ['b', 'a']],
     [
       'CALL :SUB x "y z"\nECHO %ERRORLEVEL%\nEXIT /B\n:SUB\nECHO %2 %~2\nSHIFT\nECHO %1\nEXIT /B 4',

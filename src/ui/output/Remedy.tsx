@@ -9,6 +9,7 @@ import type { ProgramSettings } from '../../workspace/schema';
 import { lookBack } from '../debug/debugging';
 import { useLive } from '../language/languageState';
 import { useDeck } from '../run/deck';
+import { withOption } from '../run/optionWords';
 import { run, useRun } from '../run/runner';
 import { DIALECT_NAMES, RunSettingsDialog } from '../run/RunSettingsDialog';
 import { notify, notifyFailure } from '../state/notices';
@@ -80,7 +81,7 @@ export function Remedy({ diagnostic }: { diagnostic: Diagnostic }): ReactNode {
     // The dialect is guessed from the program alone, which misses an XPRNT in a macro or a copy book.
     if (topic === 'operation-not-available' && hint?.includes('option ASSIST'))
       return offer(Wrench, 'Allow XREAD and XPRNT', () =>
-        runWith(program, ({ options = [] }) => ({ options: [...options, 'ASSIST'] })),
+        runWith(program, ({ options = [] }) => ({ options: withOption(options, 'assist', true) })),
       );
   }
   if (fix)
