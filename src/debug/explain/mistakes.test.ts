@@ -48,6 +48,7 @@ const MISTAKES: [string, string, string, number, RegExp][] = [
   ['a call that loses the return address', assist(' BAL 14,SUB; BR 14;SUB BR 14'), 'limit', 4, /BAL at line 3.*Save it before the call/],
   ['a store into low storage', mvs(' SR 3,3; ST 2,16(,3)'), 'S0C4', 3, /system's own storage.*SR at line 2/],
   ['a pointer beyond storage', mvs(" L 3,=X'7F000000'; L 2,0(,3)"), 'S0C5', 3, /put there by the L at line 2/],
+  ['a base register that is not cleared for 64-bit addressing', mvs(' SAM64; L 2,N', 'N DS F'), 'S0C5', 3, /holds F4F4F4F4800.*LLGTR 13,13/],
   ['a file with no DD', mvs(' OPEN (IN,(INPUT))', 'IN DCB DDNAME=PAYROLL,LRECL=80'), 'S013', 2, /DD name PAYROLL.*--dd PAYROLL=FILE/],
   ['storage that is never freed', mvs('MORE GETMAIN R,LV=100000; B MORE'), 'S80A', 2, /100,000 bytes.*loop frees/],
   ['a program that is not there', mvs(' LINK EP=REPORT'), 'S806', 2, /REPORT was not found/],

@@ -114,10 +114,18 @@ export function wrongBase(scene: Scene, { statement, operands, address }: LiveIn
       continue;
     const promised = module.address + shift + using.address;
     if (scene.machine.cpu.addressIn(using.register) === promised) continue;
+    const { register } = using;
+    const { amode, high, low } = scene.machine.cpu;
+    if (amode === 64 && (low[register] & 0x7fffffff) === promised) {
+      return {
+        message: `In 64-bit addressing all of base register ${register} counts, and it holds ${hex(high[register], 8)}${hex(low[register], 8)}.`,
+        hint: `Clear its left 33 bits before the mode changes, with LLGTR ${register},${register}.`,
+      };
+    }
     const line = scene.lineOf(userSpan(using.statement), 'This USING makes it the base register.');
     const story = registerStory(scene, using.register);
     const hint = story.by
-      ? `Keep register ${using.register} for the base alone, or use another as the base, such as 12.`
+      ? `Keep register ${using.register} for the base alone, or use another as the base${using.register === 12 ? '' : ', such as 12'}.`
       : `USING only makes a promise. Load the register first, as with LR ${using.register},15 or BALR ${using.register},0.`;
     return {
       message: `The base register is wrong: the USING at ${line} says that register ${using.register} holds ${hex(promised, 8)}. ${story.message}`,

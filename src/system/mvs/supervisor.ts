@@ -37,7 +37,7 @@ function describeSystem(machine: Machine): void {
   putWord(machine, Low.parmList, Low.parm | (settings.marksParm ? 1 << 31 : 0));
   storage.load(Low.parm, [parm.length >> 8, parm.length & 255, ...parm]);
   const jobDate = [today.month, today.day, today.year % 100].map((part) => String(part).padStart(2, '0'));
-  storage.load(Low.jobDate, text.encode(jobDate.join('/')));
+  storage.load(Low.jobDate, text.encode(settings.fixedClock ? 'MM/DD/YY' : jobDate.join('/')));
   storage.load(Low.jobName, name);
 }
 
