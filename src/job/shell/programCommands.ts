@@ -1,6 +1,8 @@
+import type { Host } from '../../base/host';
 import { stemOf } from '../../base/paths';
 import { encodeUtf8 } from '../../base/text';
 import { MemoryFiles } from '../../base/memoryFiles';
+import { decodeText } from '../../source/decode';
 import { BUILD_COMMANDS, diagnosticLines, runBuildCommand } from '../build/commands';
 import { translateFile } from '../build/zstrmac';
 import { SLICE_USED, type Task } from '../context';
@@ -26,11 +28,18 @@ SUM      DC    PL2'7'
          END
 `;
 
+function textAt({ files }: Host, path: string): string | undefined {
+  const bytes = files.read(path);
+  return bytes && decodeText(bytes);
+}
+
 export function* build(shell: Shell, name: string, words: string[], host = shell.host): Task<number> {
   const { context, state } = shell;
   const [file, ...given] = words.filter((word) => !SCRIPT_TRACING.test(word));
   const all = file === undefined ? [] : [unquoted(file), ...Object.values(state.options), ...given];
-  const { status, execute: execution } = runBuildCommand(name, all, host, (line) => shell.tell(line));
+  // z390's scripts search its own mac folder, which has macros that are not built in.
+  const library: Host['library'] = (member) => host.library(member) ?? textAt(host, `~/mac/${member}`);
+  const { status, execute: execution } = runBuildCommand(name, all, { ...host, library }, (line) => shell.tell(line));
   if (!execution) return status;
   if (state.timeout > 0) execution.options.limits.seconds = Math.min(state.timeout, execution.options.limits.seconds);
   const reported = context.diagnostics.length;

@@ -94,6 +94,11 @@ describe('the console', () => {
     expect(VERSION).toBe(packageFile.version);
   });
 
+  it("finds a macro in z390's mac folder, from any other", () => {
+    const files = { 'src/P.MLC': mvsProgram(' GREET'), 'mac/GREET.MAC': " MACRO\r\n GREET\r\n WTO 'HI'\r\n MEND\r\n" };
+    expect(said('CD src\nASMLG P', { files })).toEqual(['HI']);
+  });
+
   it('is driven by CMDPROC', () => {
     const statements = ` CMDPROC START,CMDLOG=NO; CMDPROC WRITE,=C'"ECHO FROM INSIDE"'; CMDPROC READ,LINE; WTO MF=(E,MESSAGE); CMDPROC STOP`;
     const run = runDeck(mvsProgram(statements, "MESSAGE DC AL2(24,0);LINE DC CL20' '"), { file: 'P.MLC' });
