@@ -11,6 +11,8 @@ import { Shadow, type Storage } from './storage';
 export const CACHE_SLOTS = 1 << 15;
 const LONGEST_INSTRUCTION = 6;
 const EX_MODIFIERS = 256;
+const MOST_REWRITTEN = 32;
+const MOST_FORMS = 256;
 
 const unknown: Semantic = () => raise(Interruption.operation);
 const privileged: Semantic = () => raise(Interruption.privilegedOperation);
@@ -32,6 +34,8 @@ export class Decoder {
   readonly cache: Operation[] = new Array<Operation>(CACHE_SLOTS).fill(EMPTY);
   /** Instructions whose length, mask or immediate the program sets. Their first halfword is read anew each time. */
   private readonly patched = new Set<number>();
+  /** By address, the forms that an instruction has had since the program first changed a byte or two of it. */
+  private readonly rewritten = new Map<number, Map<number, Operation>>();
 
   constructor(
     private readonly storage: Storage,
@@ -51,7 +55,7 @@ export class Decoder {
     const isPatched = this.patched.has(address);
     if (isPatched) bytes[1] = 0;
     storage.mark(isPatched ? address + 2 : address, isPatched ? length - 2 : length, Shadow.code);
-    const operation = this.decode(address | 0, length, bytes);
+    const operation = isPatched ? this.decode(address | 0, length, bytes) : this.recall(address | 0, length, bytes);
     operation.isPatched = isPatched;
     operation.needsAttention = isPatched || this.observer.needsAttention(address);
     return (this.cache[slot] = operation);
@@ -104,10 +108,25 @@ export class Decoder {
     else {
       for (let at = Math.max(0, (address & ~1) - LONGEST_INSTRUCTION + 2); at < end; at += 2) {
         const slot = (at >> 1) & (CACHE_SLOTS - 1);
-        if (cache[slot].address === at && at + cache[slot].length > (address & ~1)) cache[slot] = EMPTY;
+        if (cache[slot].address !== at || at + cache[slot].length <= (address & ~1)) continue;
+        cache[slot] = EMPTY;
+        if (length <= 2 && this.rewritten.size < MOST_REWRITTEN && !this.rewritten.has(at))
+          this.rewritten.set(at, new Map());
       }
     }
     storage.unmark(address, length, Shadow.code);
+  }
+
+  /** A program that rewrites a displacement usually goes round the same few values. */
+  private recall(address: number, length: number, bytes: Uint8Array): Operation {
+    const forms = this.rewritten.get(address);
+    if (!forms) return this.decode(address, length, bytes);
+    const key = bytes.reduce((sum, byte) => sum * 256 + byte, 0);
+    const known = forms.get(key);
+    if (known) return known;
+    const operation = this.decode(address, length, bytes);
+    if (forms.size < MOST_FORMS) forms.set(key, operation);
+    return operation;
   }
 
   private decode(address: number, length: number, bytes: Uint8Array): Operation {

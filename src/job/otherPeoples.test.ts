@@ -180,6 +180,7 @@ test.each([
   [' L 1,540', ''],
   [" TIME DEC; ST 1,DAY; AP DAY,=P'1'", 'DAY DS F'],
   [' MVC A(C-A),D', 'A DS CL2;B DS CL4; ORG B+1;C DS CL3;D DS CL9'],
+  [' LA 1,4; A 2,ROW(1)', "ROW DC CL4'NAME',F'1'"],
   [' CVD 1,TWO', ' DS 0D;TWO DS F; DS F'],
 ])('no warning for%s', (statements, data) => expect(runDeck(mvsProgram(statements, data)).diagnostics).toEqual([]));
 
@@ -236,4 +237,9 @@ test('CALL passes a literal, and SNAP shows several areas', () => {
   const deck = mvsProgram(`${snap}; CALL SUB,(ONE,=F'7'),VL; SUBEXIT RC=(15)`, "ONE DC CL64'FOUR';TWO DC C'FIVE'");
   const { rc, console } = runDeck(deck, { files });
   expect([rc, console.join()]).toEqual([7, expect.stringMatching(/FOUR.*FIVE/)]);
+});
+
+test('an instruction whose displacement is rewritten runs as it stands each time', () => {
+  const loop = ' SR 2,2; LA 3,300;NEXT LR 4,3; NILL 4,3; STC 4,ADD+3;ADD LA 2,0(,2); EX 0,ADD; BCT 3,NEXT';
+  expect(runDeck(mvsProgram(`${loop}; SUBEXIT RC=(2)`)).rc).toBe(2 * 75 * (0 + 1 + 2 + 3));
 });

@@ -49,9 +49,17 @@ export function readMagnitude(cpu: Cpu, address: number, length: number): Whole 
   return readLarge(bytes, address, last);
 }
 
+/** Arithmetic on a bigint is slow, so it is done for eight digits at a time. */
+const GROUP = 1e8;
+const BIG_GROUP = BigInt(GROUP);
+
 function readLarge(bytes: Uint8Array, address: number, last: number): bigint {
   let value = 0n;
-  for (let at = address; at < last; at++) value = value * 100n + BigInt(PAIR_VALUES[bytes[at]]);
+  for (let at = address; at < last;) {
+    let [group, scale] = [0, 1];
+    for (; at < last && scale < GROUP; at++, scale *= 100) group = group * 100 + PAIR_VALUES[bytes[at]];
+    value = value * BigInt(scale) + BigInt(group);
+  }
   return value * 10n + BigInt(bytes[last] >> 4);
 }
 
@@ -93,6 +101,11 @@ export function writePacked(
 function writeLarge(bytes: Uint8Array, address: number, last: number, magnitude: bigint, negative: boolean): boolean {
   bytes[last] = (Number(magnitude % 10n) << 4) | (negative ? MINUS : PLUS);
   let rest = magnitude / 10n;
-  for (let at = last - 1; at >= address; at--, rest /= 100n) bytes[at] = PAIR_BYTES[Number(rest % 100n)];
-  return rest === 0n;
+  let group = 0;
+  for (let at = last - 1; at >= address; rest /= BIG_GROUP) {
+    group = Number(rest % BIG_GROUP) | 0;
+    for (let scale = 1; at >= address && scale < GROUP; at--, scale *= 100, group = (group / 100) | 0)
+      bytes[at] = PAIR_BYTES[group % 100];
+  }
+  return rest === 0n && group === 0;
 }

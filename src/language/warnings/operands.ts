@@ -1,4 +1,5 @@
 import type { Statement } from '../../assembler/assembly';
+import { splitOperands } from '../../source/quotes';
 import type { Fix } from '../text';
 import { loadForAddress, numberAsAddress, wrongLength, wrongType } from './messages';
 import { fieldOf, operandText, type Program, typeOf, type Use } from './program';
@@ -100,6 +101,8 @@ export function checkType(program: Program, use: Use): boolean {
   if (!field || !held || operand.access === 'write' || operand.access === 'none') return false;
   const { name, type, definition, offset, length } = field;
   if (offset < 0 || offset >= Math.max(length, definition.length) || definition.length === 0) return false;
+  // One DC may hold a record of several types, of which an index may pick any.
+  if ((offset >= length || use.value.index) && splitOperands(definition.operands).length > 1) return false;
   const { operation, instruction } = statement;
   const warn = (wanted: string, remedy: string): boolean =>
     program.warn(wrongType, program.spanOf(statement, place), { operation, name, wanted, held, remedy });
