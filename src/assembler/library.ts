@@ -66,7 +66,7 @@ export class Library {
     isWanted: (text: string) => boolean,
   ): Member | undefined {
     const { files } = this.host;
-    this.usualFolders ??= [...new Set([this.sourceFolder, folderOf(this.sourceFolder)])].flatMap((parent) =>
+    this.usualFolders ??= [...new Set([this.sourceFolder, folderOf(this.sourceFolder), ''])].flatMap((parent) =>
       files.list(parent).flatMap((entry) => (USUAL_FOLDER.test(entry) ? joinPath(parent, entry) : [])),
     );
     const path = [...(folders ?? [this.sourceFolder]), ...this.usualFolders]

@@ -151,7 +151,10 @@ const ACALL: StepMaker = ({ source: { operands } }, compiler) => {
     frame.next = routine.start + 1;
     if (values.length === 0) return;
     const given = values.map((value) => value(scope));
-    argumentsOf(body.models[routine.start].source.operands).forEach((text, place) => {
+    const parameters = argumentsOf(body.models[routine.start].source.operands);
+    // A routine that names no parameters finds its arguments in a sublist with its own name.
+    if (parameters.length === 0) scope.add(new Variable(name, 'parameter', `(${given.join()})`), -1);
+    parameters.forEach((text, place) => {
       const parameter = upperCase(text.slice(1));
       const variable = scope.find(parameter, -1) ?? scope.add(Variable.declared(parameter, 'C', false), -1);
       if (variable.type === 'parameter')

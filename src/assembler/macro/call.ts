@@ -1,8 +1,9 @@
 import { codeAt, EQUALS, isSymbolStart, symbolEnd, upperCase } from '../../source/characters';
 import { nearestName } from '../../source/nearestName';
-import { operandEnd } from '../../source/quotes';
+import { closingParenthesis, operandEnd } from '../../source/quotes';
 import type { Entry } from '../entry';
 import { keywordTwice, unclosedSublist, unknownKeyword } from '../messages/conditional';
+import { strayCharacter } from '../messages/operands';
 import { LimitReached, problem } from '../problem';
 import type { MacroDefinition } from './definition';
 import { Frame } from './model';
@@ -71,6 +72,8 @@ export function callFrame(
   ) {
     assembler.report(entry, problem(unclosedSublist).at(entry.operands.length - last.length, entry.operands.length));
   }
+  if (entry.asWritten && last.startsWith('(') && last.endsWith('))') && closingParenthesis(last, 0) === last.length - 2)
+    assembler.report(entry, problem(strayCharacter, ')').at(entry.operands.length - 1, entry.operands.length));
   const { label, positionals } = definition;
   if (label) variables[label.slot] = new Variable(label.name, 'parameter', list[0]);
   for (let index = 0; index < positionals.length; index++) {

@@ -33,6 +33,7 @@ test.each([
     `${macro(' M &A', "&N SETA N'&A*10+N'&SYSLIST; MNOTE '&N &A(2) &A(2,1) &SYSLIST(2)'")}; M (P,(Q,R),),S`,
     '32 (Q,R) Q S',
   ],
+  ['a routine with no named parameters', " ACALL SAY(P,Q); AENTRY SAY;&N SETA N'&SAY; MNOTE '&N &SAY(2)'; AEND", '2 Q'],
   ['arrays and created names', "&A(2) SETA 5,6;&N SETC 'B';&(&N.X) SETA N'&A+&A(3); MNOTE '&BX'", '9'],
   ['globals and &SYSNDX', `${macro(' M', " GBLA &G;&G SETA &G+2; MNOTE '&G &SYSNDX'")}; M; M`, '2 0001|4 0002'],
   [
@@ -123,3 +124,9 @@ test('SETA and the assembler agree with 32-bit arithmetic', () => {
     { seed: 390, numRuns: 100 },
   );
 });
+
+test('a sublist with a spare parenthesis is still a sublist, with a warning', () =>
+  expect(assembled(`${macro(' M &A', " MNOTE '&A(2)'")}; M (P,Q))`)).toMatchObject({
+    notes: 'Q',
+    said: expect.stringContaining('stray-character'),
+  }));

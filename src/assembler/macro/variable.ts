@@ -10,6 +10,8 @@ export type Scalar = number | string;
 export function sublistOf(text: string): string[] | undefined {
   if (codeAt(text, 0) !== OPEN) return undefined;
   const close = closingParenthesis(text, 0);
+  // z390's programs are not always careful to balance them.
+  if (close > 0 && text.slice(close) === '))') return sublistOf(text.slice(0, -1));
   if (close !== text.length - 1) return close < 0 && text.length > 1 ? splitOperands(text.slice(1)) : undefined;
   return text.length === 2 ? [''] : splitOperands(text.slice(1, -1));
 }
