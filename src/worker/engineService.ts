@@ -22,7 +22,7 @@ import type { Built, DeckFacts, EngineApi, PaperRow, Progress, RunOutcome } from
 const SLICE_INSTRUCTIONS = 100_000;
 const LONGEST_SLICE = 800_000;
 /** How long the worker goes without reading its messages. */
-const TURN_MS = 25;
+const TURN_MS = 15;
 const TURN_CONSOLE_LINES = 2000;
 
 const WARM_UP_DECK = "A CSECT\n USING A,15\n L 2,=F'1'\n XDECO 2,B\n XPRNT B,12\n BR 14\nB DS CL12\n END A\n";
