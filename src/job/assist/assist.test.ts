@@ -119,3 +119,11 @@ test.each([
 ])('the dialect of "%s" is %s', (source, dialect) =>
   expect(inspectDeck('A', Buffer.from(cards(source))).dialect).toBe(dialect),
 );
+
+test.each([
+  ['A\r\n\r\nB\r\n\r\n\r\n', 3],
+  ['A\n \n', 2],
+])('XREAD takes %j for %i cards', (input, count) => {
+  const deck = assistProgram("NEXT XREAD CARD,80; BNZR 14; XPRNT =C' CARD',5; B NEXT;CARD DS CL80");
+  expect(runDeck(deck, { input }).printed).toHaveLength(count);
+});

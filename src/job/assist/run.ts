@@ -10,7 +10,7 @@ import { Printout } from '../../system/printout';
 import { type JobContext, SLICE_USED, type Task } from '../context';
 import { isBatchCard } from '../decks/inspect';
 import { dumpLines, lazyDocument, printoutDocument } from '../documents';
-import { fixedDataSet, linesContent, sysoutDataSet } from '../execute/dataSets';
+import { fixedDataSet, linesContent, sysoutDataSet, withoutEmptyEnd } from '../execute/dataSets';
 import { runMachine } from '../execute/runMachine';
 import type { DocumentLine } from '../run';
 import { endsData, isEntryCard, splitBatch, takeUntil } from './batch';
@@ -72,7 +72,9 @@ function* runProgram(context: JobContext, step: AssistStep, settings: AssistSett
 
   const punched = new Printout('Punched cards');
   const files: Record<string, DataSet | undefined> = {
-    XREAD: step.cards ?? fixedDataSet('SYSIN', [linesContent(cardsAfterEnd(step.source, assembly.linesRead))]),
+    XREAD: withoutEmptyEnd(
+      step.cards ?? fixedDataSet('SYSIN', [linesContent(cardsAfterEnd(step.source, assembly.linesRead))]),
+    ),
     XPRNT: sysoutDataSet(printout),
     XPNCH: step.environment.dataSet('FT07F001') ?? sysoutDataSet(punched),
   };

@@ -32,6 +32,15 @@ export const linesContent = (lines: readonly SourceLine[], width = Infinity): Co
 
 export const inStreamContent = (lines: readonly SourceLine[]): Content => linesContent(lines, CARD);
 
+/** Editors leave empty lines at the end of a file, and a transfer to the mainframe drops them. A line of blanks is a card. */
+export function withoutEmptyEnd(dataSet: DataSet): DataSet {
+  const trimmed = ({ bytes, text }: Content): Content => {
+    const end = text ? bytes.findLastIndex((byte) => byte !== 0x0a && byte !== 0x0d) + 1 : bytes.length;
+    return { bytes: bytes.subarray(0, end), text };
+  };
+  return { ...dataSet, read: () => dataSet.read()?.map(trimmed) };
+}
+
 /** What is written to it is thrown away. With no parts it is a dummy. */
 export const fixedDataSet = (name: string, parts: Content[], attributes: Attributes = {}): DataSet => ({
   name,
