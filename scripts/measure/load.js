@@ -70,8 +70,8 @@ const HOT_LOOPS = {
   'moves of 1 MB': [' LR 2,6', ' LR 4,6', " L 3,=F'1000000'", ' SR 5,5', ' MVCL 2,4'],
 };
 const STOPS = 7;
-/** Chromium hands freed memory back to the system a few seconds later. */
-const SETTLING_MS = 6000;
+/** Chromium hands freed memory back to the system only after the tab has been idle for a while. */
+const SETTLING_MS = 25_000;
 
 /** Runs in the page, so that the driver's own searches of it are not counted. */
 function installProbes() {
@@ -101,10 +101,10 @@ function installProbes() {
 }
 
 /** The size of the tab's process, workers included, once its garbage has been collected. */
-async function megabytesHeld(page) {
+async function megabytesHeld(page, settling = SETTLING_MS) {
   await page.waitForTimeout(2000);
   for (const place of [page, ...page.workers()]) await place.evaluate(() => globalThis.gc()).catch(() => {});
-  await page.waitForTimeout(SETTLING_MS);
+  await page.waitForTimeout(settling);
   const { processInfo } = await (
     await page.context().browser().newBrowserCDPSession()
   ).send('SystemInfo.getProcessInfo');
@@ -146,7 +146,7 @@ async function inNewBrowser(files, work) {
 }
 
 async function measureLoad(page, importFiles, runs) {
-  const sizes = [await megabytesHeld(page)];
+  const sizes = [await megabytesHeld(page, 2000)];
   await page.evaluate(() => (globalThis.probes.longestStall = 0));
   const started = performance.now();
   await importFiles();
