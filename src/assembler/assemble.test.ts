@@ -24,6 +24,7 @@ test.each([
   ['4AL1(*-T)', '00010203'],
   ["AD(X'0123456789ABCDEF'),Y(-1)", '0123456789ABCDEF FFFF'],
   ['S(4(5)),SY(-1(2))', '5004 2FFFFF'],
+  ["C'AB',(5-(*-T))C'.',XL(*-T-4)'1'", 'C1C2 4B4B4B 01'],
   ["(N)CL(N)'A'", 'C140C140'],
   ["AL1(L'=P'123',L'N,7/2,-7/2,1/0,C'A'+1)", '02 01 03 FD 00 C2'],
 ])('DC %s', (operand, hex) => expectBytes(`T DC ${operand};N EQU 2`, hex));
@@ -170,3 +171,11 @@ describe('properties', () => {
     );
   });
 });
+
+test('a name for what follows may take its length from what follows', () =>
+  expectBytes("ALL DS 0CL(L);PART DS 0H; DC CL(N)'A',H'1';L EQU *-PART;N EQU 1; DC AL1(L'ALL)", 'C100 0001 04'));
+
+test('a tag chooses between an instruction and a macro of one name', () =>
+  expectBytes(" MACRO; LR &A,&B; DC X'FFFF'; MEND; LR 1,2; LR:ASM 1,2; LR:MAC 1,2", 'FFFF 1812 FFFF'));
+
+test('MACRO by another name is a mistake', () => expect(assembled('M OPSYN MACRO; M').said).toBe('2:bad-structure'));

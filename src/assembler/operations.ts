@@ -80,6 +80,13 @@ export class Operations {
     return meaning ?? undefined;
   }
 
+  /** What a name meant before any macro or OPSYN took it. */
+  builtIn(name: string): Operation | undefined {
+    const instruction = this.machine.get(name);
+    if (instruction) return { kind: 'machine', instruction };
+    return DIRECTIVE_NAMES.includes(name) ? { kind: 'directive', name } : undefined;
+  }
+
   set(name: string, meaning: Operation | undefined): void {
     if (this.get(name)) this.version++;
     this.known.set(name, meaning ?? null);

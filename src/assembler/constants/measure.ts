@@ -96,10 +96,3 @@ export const boundaryOf = (constant: Constant, alignsData: boolean): number =>
 /** The bit at which a constant starts, if the one before it ended at `bit`. Only bit fields pack together. */
 export const startBit = (constant: Constant, bit: number, alignsData: boolean): number =>
   constant.hasBitLength ? bit : alignUp(bit, 8 * boundaryOf(constant, alignsData));
-
-/** Where measured constants end, if they start at `position`. */
-export function endOf(constants: readonly Constant[], position: number, alignsData: boolean): number {
-  let bit = 8 * position;
-  for (const constant of constants) bit = startBit(constant, bit, alignsData) + constant.count * constant.size;
-  return Math.ceil(bit / 8);
-}

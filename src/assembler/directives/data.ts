@@ -2,7 +2,7 @@ import { COMMA } from '../../source/characters';
 import type { Assembler } from '../assembler';
 import { addressAt, putAddress } from '../constants/addresses';
 import { emitConstants } from '../constants/emit';
-import { boundaryOf, endOf, measure, measureLength, modifierValue } from '../constants/measure';
+import { boundaryOf, measure, measureLength, modifierValue, startBit } from '../constants/measure';
 import { putInteger } from '../constants/numbers';
 import { type Constant, parseConstants } from '../constants/parse';
 import { NotYet } from '../deferred';
@@ -18,8 +18,10 @@ import {
 import { Operands } from '../operands';
 import { problem } from '../problem';
 import type { OrdinarySymbol } from '../symbol';
+import { Value } from '../value';
 import type { Directive, Directives } from './directive';
 
+const OVERLAY = /^0[A-Z]L\(/i;
 const LONGEST_DC = 256;
 const LONGEST_IN_ASSIST: Record<string, number> = { A: 4, F: 8, H: 8, Y: 2, DC: LONGEST_DC, DS: 65535 };
 
@@ -55,19 +57,30 @@ function placeConstants(assembler: Assembler, entry: Entry, use: 'DC' | 'DS'): v
   layout.align(entry, boundaryOf(constants[0], alignsData));
   const symbol = assembler.label(entry, 'U', 1);
   const operands = new Operands(assembler, entry);
-  if (symbol) symbol.pendingLength = resolver.nowOrLater(entry, () => describe(symbol, constants[0], operands));
+  const first = constants.length === 1 ? operands : new Operands(assembler, entry);
+  if (symbol) symbol.pendingLength = resolver.nowOrLater(entry, () => describe(symbol, constants[0], first));
 
   const counter = layout.counter(entry);
   const end = (position: number): number => {
+    let bit = 8 * position;
+    operands.star = undefined;
     for (const constant of constants) {
-      measure(constant, operands);
+      bit = startBit(constant, bit, alignsData);
+      if (constant !== constants[0]) {
+        const { number, anchor } = assembler.here(entry);
+        operands.star = new Value(number + Math.floor(bit / 8) - position, anchor);
+      }
+      // A name for what follows takes no room, whatever its length turns out to be.
+      if (symbol && constant === constants[0] && OVERLAY.test(entry.operands)) constant.count = 0;
+      else measure(constant, operands);
+      bit += constant.count * constant.size;
       const most = LONGEST_IN_ASSIST[constant.type.name] ?? LONGEST_IN_ASSIST[use];
       if (strictOperands && constant.length > most)
         throw problem(constantTooLong, { type: constant.type.name, most }).at(constant.start, constant.end);
     }
     const long = use === 'DC' && constants.find(({ length, count }) => length > LONGEST_DC && count > 0);
     if (long) assembler.report(entry, problem(longerThanHlasm, LONGEST_DC).at(long.start, long.end));
-    const after = layout.checked(counter, endOf(constants, position, alignsData));
+    const after = layout.checked(counter, Math.ceil(bit / 8));
     entry.length = after - position;
     return after;
   };

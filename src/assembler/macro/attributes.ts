@@ -107,7 +107,7 @@ export class Attributes implements Names {
     if (letter === 'D')
       return Number(this.assembler.symbols.has(name) || selfDefiningValue(text, this.characters) !== undefined);
     if (letter === 'A') return Number(this.of(name) !== undefined);
-    if (letter === 'T' && text === '') return 'O';
+    if (letter === 'T' && (text === '' || /^\([,)]/.test(text))) return 'O';
     if (letter === 'T' && selfDefiningValue(text, this.characters) !== undefined) return 'N';
     const symbol = this.subject(text);
     if (letter === 'T') return symbol?.type ?? 'U';

@@ -305,7 +305,7 @@ export class Compiler {
     return (scope) => {
       const text = of(scope);
       const start = startOf(scope);
-      const length = lengthOf ? lengthOf(scope) : text.length;
+      const length = lengthOf ? lengthOf(scope) : start === text.length + 1 ? 0 : text.length;
       if (start >= 1 && start <= text.length) return text.substring(start - 1, start - 1 + Math.max(length, 0));
       if (text !== '' && length > 0 && !(start > 0 && scope.environment.options.allowsExtensions)) {
         scope.environment.report(problem(badSubstring, { start, length: text.length }));

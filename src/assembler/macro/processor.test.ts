@@ -12,6 +12,7 @@ const expectNotes = (source: string, notes: string, options = {}) =>
 test.each([
   ["'ABCDE'(2,3).'X'", 'BCDX'],
   ["(2)'AB'(2,*)", 'BB'],
+  ["'AB'(3,*).'C'", 'C'],
   ['SIGNED(2+3*-4)', '-10'],
   ['SIGNED((5 AND 6) OR (1 SLL 4))', '20'],
   ["SIGNED(INDEX('ABC','C')*10+FIND('ABC','XB'))", '32'],

@@ -215,16 +215,30 @@ export class Processor implements Environment {
   meaningOf(name: string): Operation | undefined {
     const { operations } = this.assembler;
     const known = operations.get(name);
-    const member =
-      !known && this.options.expandsMacros && isSymbol(name) && !operations.wasRemoved(name)
-        ? this.library.macro(name)
-        : undefined;
-    if (!member) return known;
+    if (!known && name.includes(':')) return this.taggedMeaning(name);
+    const found = known || operations.wasRemoved(name) ? undefined : this.fromLibrary(name);
+    if (found) operations.set(name, found);
+    return known ?? found;
+  }
+
+  /** NAME:ASM is the built-in operation and NAME:MAC the macro, whichever of them the name alone means. */
+  private taggedMeaning(written: string): Operation | undefined {
+    const [name, tag] = written.split(':');
+    const usual = this.meaningOf(name);
+    if (tag === 'ASM') return usual?.kind === 'macro' ? this.assembler.operations.builtIn(name) : usual;
+    if (tag !== 'MAC') return undefined;
+    const meaning = usual?.kind === 'macro' ? usual : this.fromLibrary(name);
+    if (meaning && meaning !== usual) this.assembler.operations.set(written, meaning);
+    return meaning;
+  }
+
+  private fromLibrary(name: string): Operation | undefined {
+    const member = this.options.expandsMacros && isSymbol(name) ? this.library.macro(name) : undefined;
+    if (!member) return undefined;
     const models = this.loader.load(member.lines, 'library');
     const start = models.findIndex(({ operation }) => operation === 'MACRO');
     if (start < 0) throw problem(notAMacroFile, member.path).in('operation');
-    operations.set(name, { kind: 'macro', definition: new MacroDefinition(models, start, this.options.structured) });
-    return operations.get(name);
+    return { kind: 'macro', definition: new MacroDefinition(models, start, this.options.structured) };
   }
 
   isOperation(name: string): boolean {
@@ -238,6 +252,9 @@ export class Processor implements Environment {
     const { assembler, generator } = this;
     const { body, scope } = frame;
     const start = frame.next - 1;
+    // A definition's extent is found as the source is read, before any OPSYN has acted.
+    if (model.last < 0)
+      throw problem(badStructure, { operation: model.operation, needs: 'MACRO by that name' }).in('operation');
     const definition = (model.definition ??= new MacroDefinition(body.models, start, this.options.structured));
     frame.next = model.last + 1;
     if (!scope.site && model.number === 0) {
