@@ -1,6 +1,6 @@
 import { defineConfig } from 'vite';
 
-// One CommonJS file, because V8 can keep its compiled form: see bin/greenbar.js.
+// CommonJS, because V8 can keep its compiled form: see bin/greenbar.js.
 export default defineConfig({
   publicDir: false,
   ssr: { noExternal: true },
@@ -9,7 +9,7 @@ export default defineConfig({
     outDir: 'lib',
     target: 'node20',
     rollupOptions: {
-      output: { format: 'cjs', entryFileNames: 'main.cjs', chunkFileNames: '[name].cjs', codeSplitting: false },
+      output: { format: 'cjs', entryFileNames: 'main.cjs', chunkFileNames: '[name].cjs', dynamicImportInCjs: false },
     },
   },
 });

@@ -1,31 +1,28 @@
 import { VERSION } from '../base/version';
+import { BUILD_COMMANDS } from '../job/build/commandTable';
 import { type Command, UsageError } from './command';
-import { batCommand, consoleCommand, ivpCommand } from './console';
 import { nodeHost } from './nodeHost';
-import { runCommand } from './run';
 import { Terminal } from './terminal';
-import { Z390_COMMANDS, zstrmacCommand } from './z390Commands';
 
-/** One that is a function is loaded only when it is used, so that the others start quickly. */
-const COMMANDS: Record<string, Command | (() => Promise<Command>)> = {
-  run: runCommand,
+/** Each is loaded only when it is used, so that a command starts without the parts that it does not need. */
+const COMMANDS: Record<string, () => Promise<Command>> = {
+  run: async () => (await import('./run')).runCommand,
   grade: async () => (await import('./grade/grade')).gradeCommand,
   serve: async () => (await import('./serve')).serveCommand,
-  ...Z390_COMMANDS,
-  zstrmac: zstrmacCommand,
-  bat: batCommand,
-  console: consoleCommand,
-  ivp: ivpCommand,
+  ...Object.fromEntries(
+    Object.keys(BUILD_COMMANDS).map((name) => [name, async () => (await import('./z390Commands')).z390Command(name)]),
+  ),
+  zstrmac: async () => (await import('./z390Commands')).zstrmacCommand,
+  bat: async () => (await import('./console')).batCommand,
+  console: async () => (await import('./console')).consoleCommand,
+  ivp: async () => (await import('./console')).ivpCommand,
 };
 
 const USAGE_STATUS = 2;
 const FAILURE_STATUS = 16;
 
-const load = async (name: string): Promise<Command> =>
-  typeof COMMANDS[name] === 'function' ? COMMANDS[name]() : COMMANDS[name];
-
 async function describe(name: string): Promise<string> {
-  const { usage, summary } = await load(name);
+  const { usage, summary } = await COMMANDS[name]();
   return `greenbar ${name} ${usage}\n    ${summary}`;
 }
 
@@ -43,7 +40,7 @@ async function main([name = 'help', ...words]: string[], terminal: Terminal): Pr
   const key = name.toLowerCase();
   if (!Object.hasOwn(COMMANDS, key))
     throw new UsageError(`There is no command "${name}". The commands are:\n${await help()}`);
-  if (!words.includes('--help')) return (await load(key)).run(words, nodeHost(terminal), terminal);
+  if (!words.includes('--help')) return (await COMMANDS[key]()).run(words, nodeHost(terminal), terminal);
   terminal.print(await describe(key));
   return 0;
 }

@@ -1,33 +1,16 @@
-import { BUILD_COMMANDS, type Execution, runBuildCommand } from '../job/build/commands';
+import { runBuildCommand } from '../job/build/commands';
+import { BUILD_COMMANDS } from '../job/build/commandTable';
 import { translateFile } from '../job/build/zstrmac';
-import type { Host } from '../base/host';
-import { execute } from '../job/execute/runCommand';
-import { JobRun } from '../job/jobRun';
-import type { Run } from '../job/run';
 import type { Command } from './command';
-import { drive, exitStatus } from './drive';
 
-function startExecution(execution: Execution, host: Host): Run {
-  const console = execution.options.con ? (line: string): void => host.console(line) : (): void => {};
-  return new JobRun({ file: execution.path }, { ...host, console }, (context) => execute(context, execution));
-}
-
-export const Z390_COMMANDS: Record<string, Command> = Object.fromEntries(
-  Object.entries(BUILD_COMMANDS).map(([name, { summary }]): [string, Command] => [
-    name,
-    {
-      usage: 'FILE [OPTION...]',
-      summary,
-      run(words, host, terminal) {
-        const { status, execute: execution } = runBuildCommand(name, words, host, (line) => terminal.tell(line));
-        if (!execution) return status;
-        const result = drive(startExecution(execution, host), terminal);
-        terminal.report(result.diagnostics);
-        return exitStatus(result);
-      },
-    },
-  ]),
-);
+export const z390Command = (name: string): Command => ({
+  usage: 'FILE [OPTION...]',
+  summary: BUILD_COMMANDS[name].summary,
+  async run(words, host, terminal) {
+    const { status, execute } = runBuildCommand(name, words, host, (line) => terminal.tell(line));
+    return execute ? (await import('./execute')).executeModule(execute, host, terminal) : status;
+  },
+});
 
 export const zstrmacCommand: Command = {
   usage: 'FROM TO',
