@@ -103,6 +103,9 @@ export interface Statement extends MappedStatement {
   readonly note: string | undefined;
   /** Its object code; zeros for an instruction in error. Of a long constant, only the first 256 bytes. */
   readonly bytes: Uint8Array;
+  /** The length of `bytes`, and one of them, without making the array. */
+  readonly listedLength: number;
+  byteAt(index: number): number;
   /** Part of `bytes`, in hexadecimal. */
   hexBytes(start: number, end: number): string;
   /** The addresses that its first and second storage operands name; with an explicit base, the displacement. */

@@ -101,13 +101,19 @@ export class Entry implements Statement {
   }
 
   get bytes(): Uint8Array {
-    return this.log?.bytes.subarray(this.logStart, this.logStart + Math.min(this.length, LISTED_BYTES)) ?? NO_BYTES;
+    return this.log?.bytes.subarray(this.logStart, this.logStart + this.listedLength) ?? NO_BYTES;
+  }
+
+  get listedLength(): number {
+    return this.log ? Math.min(this.length, LISTED_BYTES) : 0;
+  }
+
+  byteAt(index: number): number {
+    return this.log!.bytes[this.logStart + index];
   }
 
   hexBytes(start: number, end: number): string {
-    return this.log
-      ? bytesToHex(this.log.bytes, this.logStart + start, this.logStart + Math.min(end, this.length, LISTED_BYTES))
-      : '';
+    return bytesToHex(this.bytes, start, Math.min(end, this.listedLength));
   }
 
   /** Its text is that of its source. */

@@ -34,32 +34,22 @@ export class Usings {
     entry.value = base.number;
     if (!operands.another()) throw problem(operandMissing, { operation: 'USING', needs: 'an address and a register' });
     const label = entry.name.startsWith('.') ? '' : entry.name.toUpperCase();
-    const common = { section: base.anchor?.section.id ?? 0, label, statement: entry };
+    const section = base.anchor?.section.id ?? 0;
     const second = operands.expression();
-    let added: Using[];
-    if (second.anchor || second.number > 15 || operands.qualifier) {
+    const dependent = second.anchor !== undefined || second.number > 15 || operands.qualifier !== '';
+    const added: Using[] = [];
+    const cover = (register: number, displacement: number): void => {
+      const skipped = added.length * REACH;
+      const reach = Math.max(0, Math.min(length - skipped, REACH - displacement));
+      const address = base.number + skipped;
+      added.push({ register, section, address, displacement, length: reach, label, dependent, statement: entry });
+    };
+    if (dependent) {
       const { base: register, displacement } = resolveAddress(operands, second, this.inForce, true);
-      added = [
-        {
-          ...common,
-          register,
-          address: base.number,
-          displacement,
-          length: Math.min(length, REACH - displacement),
-          dependent: true,
-        },
-      ];
+      cover(register, displacement);
     } else {
-      const registers = [operands.within(second, 'a register', 0, 15)];
-      while (operands.take(COMMA)) registers.push(operands.absolute('a register', 0, 15));
-      added = registers.map((register, index) => ({
-        ...common,
-        register,
-        address: base.number + index * REACH,
-        displacement: 0,
-        length: Math.max(0, Math.min(length - index * REACH, REACH)),
-        dependent: false,
-      }));
+      cover(operands.within(second, 'a register', 0, 15), 0);
+      while (operands.take(COMMA)) cover(operands.absolute('a register', 0, 15), 0);
     }
     operands.needEnd();
     this.add(entry, added);

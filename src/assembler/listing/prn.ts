@@ -1,5 +1,7 @@
-import { hex } from '../../base/format';
+import { LineWriter } from '../../base/lineWriter';
+import { decodeUtf8 } from '../../base/text';
 import { userSpan } from '../../objects/sourceMap';
+import { splitLines } from '../../source/decode';
 import type { Assembly, Statement } from '../assembly';
 import { crossReference, externalSymbols, relocationLines, usingLines, usingMap } from './tables';
 
@@ -19,85 +21,105 @@ export interface ListingOptions {
   xref?: boolean;
 }
 
-/** Takes each line of a listing, and the statement that it lists. */
-export type ListingSink = (text: string, statement?: Statement) => void;
+/** Hears that the bytes from `start` to `end` list a statement. */
+type Listed = (statement: Statement, start: number, end: number) => void;
 
 const BYTES_IN_LINE = 8;
 const HEADING = '   Loc Object code       Addr1  Addr2   Stmt Source statement';
-const SOURCE_INDENT = ' '.repeat(HEADING.indexOf('Source'));
-const BLANKS = Array.from({ length: 18 }, (_, count) => ' '.repeat(count));
+const SOURCE_COLUMN = HEADING.indexOf('Source');
 const MOST_SPACES = 60;
+const NEW_LINE = 10;
 
-const address = (value: number | undefined): string =>
-  value === undefined || value < 0 ? BLANKS[6] : hex(value, value > 0xffffff ? 8 : 6);
+const digitsOf = (value: number): number => (value >>> 24 ? 8 : 6);
 
-function statementLines(statement: Statement, add: ListingSink): void {
-  const { cards, location, value, kind } = statement;
-  const code = statement.hexBytes(0, BYTES_IN_LINE);
-  const second =
-    kind === 'directive' && value !== undefined ? hex(value, value >>> 24 ? 8 : 6) : address(statement.address2);
-  const number = String(statement.number).padStart(13 - second.length);
-  const mark = statement.generated ? '+' : statement.copied ? '=' : ' ';
-  add(
-    `${address(location)} ${code}${BLANKS[17 - code.length]}${address(statement.address1)} ${second}${number}${mark}${cards[0]}`,
-    statement,
-  );
-  for (let card = 1; card < cards.length; card++) add(SOURCE_INDENT + cards[card], statement);
-  for (let at = BYTES_IN_LINE; statement.printsData && at < statement.bytes.length; at += BYTES_IN_LINE) {
-    add(`${address(location + at)} ${statement.hexBytes(at, at + BYTES_IN_LINE)}`, statement);
+function address(out: LineWriter, value: number | undefined): LineWriter {
+  return value === undefined || value < 0 ? out.blanks(6) : out.hex(value, digitsOf(value));
+}
+
+/** Writes a line's worth of object code, and gives the number of bytes. */
+function code(out: LineWriter, statement: Statement, start: number): number {
+  const end = Math.min(start + BYTES_IN_LINE, statement.listedLength);
+  for (let at = start; at < end; at++) out.hex(statement.byteAt(at), 2);
+  return end - start;
+}
+
+function statementLines(out: LineWriter, statement: Statement): void {
+  const { cards, location, value, kind, flags } = statement;
+  address(out, location).blanks(1);
+  out.blanks(2 * (BYTES_IN_LINE - code(out, statement, 0)) + 1);
+  const second = address(out, statement.address1).blanks(1).length;
+  if (kind === 'directive' && value !== undefined) out.hex(value, digitsOf(value));
+  else address(out, statement.address2);
+  out.number(statement.number, 13 - (out.length - second));
+  out.text(statement.generated ? '+' : statement.copied ? '=' : ' ').line(cards[0]);
+  for (let card = 1; card < cards.length; card++) out.blanks(SOURCE_COLUMN).line(cards[card]);
+  for (let at = BYTES_IN_LINE; statement.printsData && at < statement.listedLength; at += BYTES_IN_LINE) {
+    code(address(out, location + at).blanks(1), statement, at);
+    out.endLine();
   }
-  for (const { severity, diagnostic } of statement.flags)
-    add(`** ${severity} ${diagnostic.code}: ${diagnostic.message}`, statement);
+  for (let index = 0; index < flags.length; index++) {
+    const { severity, diagnostic } = flags[index];
+    out.line(`** ${severity} ${diagnostic.code}: ${diagnostic.message}`);
+  }
 }
 
-function controlLines({ operation, note, value = 0 }: Statement, add: ListingSink): void {
-  for (let count = operation === 'SPACE' ? Math.min(value, MOST_SPACES) : 1; count > 0; count--) add('');
-  if (note !== undefined) for (const text of [note, HEADING]) add(text);
+function controlLines(out: LineWriter, { operation, note, value = 0 }: Statement): void {
+  for (let count = operation === 'SPACE' ? Math.min(value, MOST_SPACES) : 1; count > 0; count--) out.endLine();
+  if (note !== undefined) out.line(note).line(HEADING);
 }
 
-/** Hands the lines of the assembly's listing, the PRN file, to `add`. */
-export function writeListing(
-  assembly: Assembly,
-  { printall, mcall, listuse, xref = true }: ListingOptions,
-  add: ListingSink,
-): void {
-  const part = (title: string, lines: string[]): void => {
-    if (lines.length > 0) for (const text of ['', title, ...lines]) add(text);
-  };
-  add(`Greenbar assembly of ${assembly.deck.file}`);
-  part('External symbols', externalSymbols(assembly));
-  add('');
-  add(HEADING);
+function sourceListing(out: LineWriter, assembly: Assembly, options: ListingOptions, listed?: Listed): void {
+  const { printall, mcall, listuse } = options;
   let usings = assembly.statements[0]?.usings;
-  for (const statement of assembly.statements) {
+  assembly.statements.forEach((statement) => {
+    const isFlagged = statement.flags.length > 0;
     const isInnerCall = statement.kind === 'macro-call' && statement.depth > 0;
-    const shown = statement.printed || statement.flags.length > 0 || (isInnerCall ? mcall : printall);
-    if (shown)
-      (statement.kind === 'listing-control' && statement.flags.length === 0 ? controlLines : statementLines)(
-        statement,
-        add,
-      );
-    if (shown && listuse && statement.usings !== usings)
-      for (const text of usingLines(assembly, statement.usings)) add(SOURCE_INDENT + text);
+    const changesUsings = statement.usings !== usings;
     usings = statement.usings;
-  }
+    if (!statement.printed && !isFlagged && !(isInnerCall ? mcall : printall)) return;
+    if (statement.kind === 'listing-control' && !isFlagged) controlLines(out, statement);
+    else {
+      const start = out.length;
+      statementLines(out, statement);
+      listed?.(statement, start, out.length);
+    }
+    if (listuse && changesUsings) for (const text of usingLines(assembly, usings)) out.blanks(SOURCE_COLUMN).line(text);
+  });
+}
+
+/** The assembly's listing: the PRN file. */
+export function listingFile(assembly: Assembly, options: ListingOptions, listed?: Listed): Uint8Array {
+  const out = new LineWriter();
+  const part = (title: string, lines: string[]): void => {
+    if (lines.length > 0) out.endLine().line(title);
+    for (const text of lines) out.line(text);
+  };
+  out.line(`Greenbar assembly of ${assembly.deck.file}`);
+  part('External symbols', externalSymbols(assembly));
+  out.endLine().line(HEADING);
+  sourceListing(out, assembly, options, listed);
   part('Relocations', relocationLines(assembly));
-  if (xref) crossReference(assembly, add);
+  if (options.xref ?? true) crossReference(out, assembly);
   part('USING map', usingMap(assembly));
   part('Files', [assembly.deck.file, ...assembly.files]);
   part(
     'Messages',
     assembly.diagnostics.map(({ file, line, severity, message }) => `${file}:${line}: ${severity}: ${message}`),
   );
-  add('');
-  add(`Return code ${assembly.severity}`);
+  return out.endLine().line(`Return code ${assembly.severity}`).bytes;
 }
 
 export function listingLines(assembly: Assembly, options: ListingOptions = {}): ListingLine[] {
-  const lines: ListingLine[] = [];
-  writeListing(assembly, options, (text, statement) => {
-    const place = statement && userSpan(statement);
-    lines.push(place ? { text, source: { file: place.file, line: place.line } } : { text });
+  const spans: { source: ListingLine['source']; start: number; end: number }[] = [];
+  const bytes = listingFile(assembly, options, (statement, start, end) => {
+    const { file, line } = userSpan(statement);
+    spans.push({ source: { file, line }, start, end });
   });
-  return lines;
+  let [at, next] = [0, 0];
+  return splitLines(decodeUtf8(bytes)!).map((text) => {
+    if (at === spans[next]?.end) next++;
+    const source = at >= spans[next]?.start ? spans[next].source : undefined;
+    at = bytes.indexOf(NEW_LINE, at) + 1;
+    return source ? { text, source } : { text };
+  });
 }

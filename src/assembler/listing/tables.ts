@@ -1,5 +1,6 @@
 import { hex } from '../../base/format';
-import type { Assembly, AssemblySection, Statement, Using } from '../assembly';
+import type { LineWriter } from '../../base/lineWriter';
+import type { Assembly, AssemblySection, AssemblySymbol, Using } from '../assembly';
 
 const SECTION_TYPES: Record<AssemblySection['kind'], string> = {
   control: 'SD',
@@ -66,36 +67,36 @@ export function usingMap(assembly: Assembly): string[] {
   return headed('  From     To Base', rows);
 }
 
-function referenceLines(start: string, references: readonly Statement[], add: (text: string) => void): void {
-  let text = start;
+/** A symbol or a literal, as the cross-reference shows it. */
+type Referenced = Pick<AssemblySymbol, 'name' | 'value' | 'length' | 'type' | 'section' | 'definition' | 'references'>;
+
+function referenceLines(out: LineWriter, referenced: Referenced): void {
+  const { name, value, length, type, section, definition, references } = referenced;
+  const start = out.length;
+  out.text(name, 16).blanks(1).hex(value, 8).blanks(1).number(length, 6).blanks(1).text(type);
+  out
+    .blanks(1)
+    .hex(section, 4)
+    .blanks(1)
+    .number(definition?.number ?? 0, 6);
+  const indent = out.length - start;
   for (let index = 0; index < references.length; index++) {
-    if (index > 0 && index % REFERENCES_IN_LINE === 0) {
-      add(text);
-      text = ' '.repeat(start.length);
-    }
-    text += ` ${references[index].number}`;
+    if (index > 0 && index % REFERENCES_IN_LINE === 0) out.endLine().blanks(indent);
+    out.blanks(1).number(references[index].number);
   }
-  add(text);
+  out.endLine();
 }
 
 /** The symbols in alphabetical order, then the literals in the order of their pools. */
-export function crossReference({ symbols, statements, literalUses }: Assembly, add: (text: string) => void): void {
-  const begin = (title: string, column: string): void =>
-    ['', title, `${column.padEnd(16)} Value    Length T Id     Defn References`].forEach((text) => add(text));
-  const row = (name: string, value: number, length: number, type: string, section: number, defined = 0): string =>
-    `${name.padEnd(16)} ${hex(value, 8)} ${String(length).padStart(6)} ${type} ${hex(section, 4)} ${String(defined).padStart(6)}`;
+export function crossReference(out: LineWriter, { symbols, statements, literalUses }: Assembly): void {
+  const begin = (title: string, column: string): LineWriter =>
+    out.endLine().line(title).text(column, 16).line(' Value    Length T Id     Defn References');
   if (symbols.size > 0) begin('Symbols', 'Name');
-  for (const symbol of [...symbols.values()].sort((a, b) => (a.name < b.name ? -1 : 1))) {
-    const { name, value, length, type, section, definition, references } = symbol;
-    referenceLines(row(name, value, length, type, section, definition?.number), references, add);
-  }
+  for (const name of [...symbols.keys()].sort()) referenceLines(out, symbols.get(name)!);
   const literals = statements.filter(({ kind }) => kind === 'literal');
   if (literals.length > 0) begin('Literals', 'Literal');
-  for (const literal of literals) {
-    referenceLines(
-      row(literal.operands, literal.location, literal.length, ' ', literal.section, literal.number),
-      literalUses(literal),
-      add,
-    );
+  for (const definition of literals) {
+    const { operands: name, location: value, length, section } = definition;
+    referenceLines(out, { name, value, length, type: ' ', section, definition, references: literalUses(definition) });
   }
 }

@@ -69,6 +69,8 @@ export class Processor implements Environment {
   private readonly openScope: Scope;
   private readonly sharedSteps = new SharedSteps();
   private ended = false;
+  /** No frame has come or gone, and END has not been met, since `runFrame` began. */
+  private staysInFrame = false;
   private epilogDue = false;
 
   constructor(
@@ -115,38 +117,46 @@ export class Processor implements Environment {
   }
 
   private loop(): void {
-    const { frames, input, options } = this;
-    const { operations } = this.assembler;
-    const [source] = input.frames;
+    const { frames, options } = this;
     const deadline = this.host.now() + options.limits.seconds * 1000;
-    for (let steps = 1; frames.length > 0 && !this.ended; steps++) {
-      const frame = frames[frames.length - 1];
-      const { scope, body } = frame;
-      if (input.queued > 0 && scope.depth === 0 && this.mayInsert(frame)) {
-        this.pushBody(input.takeStatements(), scope, 0);
-        continue;
-      }
-      if (frame.next >= body.end) {
-        this.pop();
-        continue;
-      }
-      const model = body.models[frame.next++];
-      this.current = model;
-      if (this.scope !== scope) this.scope = scope;
-      if (frame === source && model.origin === 'input') input.lastIndex = frame.next - 1;
-      if ((steps & (STEPS_BETWEEN_CHECKS - 1)) === 0) {
-        if (steps > options.limits.macroSteps) throw new LimitReached('macroSteps');
-        if (this.host.now() > deadline) throw new LimitReached('seconds');
-      }
+    for (let steps = 0; frames.length > 0 && !this.ended; steps += STEPS_BETWEEN_CHECKS) {
+      if (steps > options.limits.macroSteps) throw new LimitReached('macroSteps');
+      if (this.host.now() > deadline) throw new LimitReached('seconds');
       try {
-        if (model.checkedAt !== operations.version) this.bind(model, frame);
-        model.step!(frame, model);
+        for (let left = STEPS_BETWEEN_CHECKS; left > 0 && frames.length > 0 && !this.ended;) left = this.runFrame(left);
       } catch (thrown) {
+        // A fault takes as long as many sound steps, and a loop may repeat it, so it ends the round.
         this.report(asProblem(thrown));
-        // A fault takes as long as many sound steps, and a loop may repeat it.
-        steps |= STEPS_BETWEEN_CHECKS - 1;
       }
     }
+  }
+
+  /** Runs the innermost frame until another is due, or for `steps` statements. Gives how many of those are left. */
+  private runFrame(steps: number): number {
+    const { frames, input } = this;
+    const { operations } = this.assembler;
+    const frame = frames[frames.length - 1];
+    const { scope } = frame;
+    const { models, end } = frame.body;
+    if (input.queued > 0 && scope.depth === 0 && this.mayInsert(frame)) {
+      this.pushBody(input.takeStatements(), scope, 0);
+      return steps - 1;
+    }
+    if (frame.next >= end) {
+      this.pop();
+      return steps - 1;
+    }
+    const isSource = frame === input.frames[0];
+    this.scope = scope;
+    this.staysInFrame = true;
+    do {
+      const index = frame.next++;
+      const model = (this.current = models[index]);
+      if (isSource && model.origin === 'input') input.lastIndex = index;
+      if (model.checkedAt !== operations.version) this.bind(model, frame);
+      model.step!(frame, model);
+    } while (--steps > 0 && this.staysInFrame && frame.next < end && input.queued === 0);
+    return steps;
   }
 
   /** A frame of inserted statements first runs, and then makes way, so that such frames do not pile up. */
@@ -285,11 +295,13 @@ export class Processor implements Environment {
   }
 
   push(frame: Frame): void {
+    this.staysInFrame = false;
     this.frames.push(frame);
     if (!frame.scope.site) this.input.frames.push(frame);
   }
 
   pop(): void {
+    this.staysInFrame = false;
     const { scope } = this.frames.pop()!;
     if (scope.depth === 1) this.options.observeCall?.(scope.site!.call, scope.variables);
     if (scope.site) this.notes.ofLastMacro = scope.noteLevel;
@@ -326,6 +338,7 @@ export class Processor implements Environment {
         warning,
       );
     this.ended = true;
+    this.staysInFrame = false;
   }
 
   queuedModels(): Model[] {

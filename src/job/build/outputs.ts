@@ -1,6 +1,6 @@
 import type { Assembly } from '../../assembler/assembly';
 import { expandedSource } from '../../assembler/listing/bal';
-import { writeListing } from '../../assembler/listing/prn';
+import { listingFile } from '../../assembler/listing/prn';
 import { bytesToHex, hex } from '../../base/format';
 import { folderOf, joinPath } from '../../base/paths';
 import { encodeUtf8 } from '../../base/text';
@@ -15,7 +15,6 @@ import { placeFor } from './places';
 
 /** What option INIT leaves where a module has no text. */
 export const UNSET_BYTE = 0xf6;
-const LINES_IN_CHUNK = 500;
 
 /** Files by path. Undefined removes one that an earlier build may have left. */
 export type Outputs = Map<string, Uint8Array | undefined>;
@@ -26,19 +25,6 @@ export const textFile = (lines: readonly string[]): Uint8Array =>
 /** The name that the ERR, STA and trace files take. */
 export const logName = (file: string, { log }: JobOptions): string =>
   log ? `${joinPath(folderOf(log) ? '' : folderOf(file), log)}.LOG` : file;
-
-/** Lines are encoded a few at a time, so that they do not outlive the young generation of the heap. */
-function listingFile(assembly: Assembly, options: JobOptions): Uint8Array {
-  const chunks: Uint8Array[] = [];
-  const lines: string[] = [];
-  writeListing(assembly, options, (text) => {
-    if (lines.push(text) === LINES_IN_CHUNK) chunks.push(textFile(lines.splice(0)));
-  });
-  chunks.push(textFile(lines));
-  const file = new Uint8Array(chunks.reduce((total, { length }) => total + length, 0));
-  chunks.reduce((at, chunk) => (file.set(chunk, at), at + chunk.length), 0);
-  return file;
-}
 
 const assemblyTrace = ({ statements }: Assembly): string[] =>
   statements
