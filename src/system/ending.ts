@@ -12,6 +12,8 @@ export interface AbendEnding {
   check?: ProgramCheckStop;
   /** The address outside storage that the program branched to. */
   branchTarget?: number;
+  /** A control block that is not what it should be. */
+  block?: { address: number; length: number };
   reasonCode?: number;
   /** The instruction that failed. Recovery exits may have run since. */
   at?: { moment: number; address: number };

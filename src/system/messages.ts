@@ -126,6 +126,12 @@ export const notADcb = abendKind<{ address: number }>(
   () => "Check the macro's first operand, and that no MVC or GET has run over the end of a field before the DCB.",
 );
 
+export const dcbOverwritten = abendKind<{ ddName: string }>(
+  'S013',
+  ({ ddName }) => `The DCB of ${ddName} has been overwritten since it was opened.`,
+  () => 'Check that the field before it is as long as the records that are read into it.',
+);
+
 export const notOpen = abendKind<{ ddName: string; request: string; mode: string }>(
   'S013',
   ({ ddName, request, mode }) => `${request} needs ${ddName} to be open for ${mode}, and it is not.`,

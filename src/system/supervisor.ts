@@ -1,3 +1,4 @@
+import type { LimitName } from '../base/limits';
 import type { CpuOptions } from '../cpu/settings';
 import type { ExtensionStop } from '../cpu/stop';
 import type { AbendEnding } from './ending';
@@ -11,6 +12,8 @@ export type Service = (machine: Machine) => Wait | void;
 
 /** The system that a program finds around it. Each dialect has one. */
 export interface Supervisor {
+  /** What changes a limit here, where it is not z390's option. */
+  limitParms?: Partial<Record<LimitName, string>>;
   cpuOptions(settings: MachineSettings, program: Program): Omit<CpuOptions, 'clock'>;
   /** Sets up storage and registers, and points the PSW at the first instruction. */
   start(machine: Machine): void;

@@ -29,23 +29,39 @@ function pointerOf({ machine: { cpu } }: Scene, { value: { index, base } }: Live
   return wild || index || base || undefined;
 }
 
-function numberAsAddress({ failing }: Scene, { written = '', value, operand }: LiveOperand): Explanation {
-  const number = /^\d/.test(written) ? written : String(value.value);
+/** Of an index and a base, the one that is off the boundary. */
+function unalignedPointer({ machine: { cpu } }: Scene, { value }: LiveOperand, boundary: number): number | undefined {
+  return [value.index, value.base].find((register) => register && cpu.addressIn(register) % boundary !== 0);
+}
+
+/** An operand with no register in it names one of the first bytes of storage. */
+export function numberAsAddress({ failing }: Scene, { written = '', value, operand }: LiveOperand): Explanation {
+  const { mnemonic } = failing;
+  const number = String(value.value);
+  const message = `${/^\d/.test(written) ? written : number} is taken as the storage address ${number}, not as a value.`;
+  const inParentheses = /^\d+\((\w+)\)$/.exec(written)?.[1];
+  if (/[(,]R?0\)/.test(written))
+    return { message, hint: 'Register 0 cannot be a base or an index: it always counts as zero.' };
+  if (inParentheses && value.length !== undefined) {
+    return {
+      message: `In ${written}, ${inParentheses} is taken as a length, so there is no base register.`,
+      hint: `Write the length and then the register, as in ${number}(length,${inParentheses}).`,
+    };
+  }
+  if (operand.access !== 'read')
+    return {
+      message,
+      hint: `Name a field to store into. For the address that register ${number} holds, write 0(,${number}).`,
+    };
   const usual: Record<string, string | undefined> = {
     L: `LA or =F'${number}'`,
     MVC: 'MVI, or a literal',
     CLC: 'CLI, or a literal',
   };
+  const literal = `a literal such as =${/P$/.test(mnemonic) ? 'P' : 'F'}'${number}'`;
   const asRegister =
-    value.value < 16 && /^(L|A|S|C|M|D|N|O|X)$/.test(failing.mnemonic)
-      ? ` For register ${value.value}, write ${failing.mnemonic}R.`
-      : '';
-  const hint = /\(,?R?0\)/.test(number)
-    ? 'Register 0 cannot be a base or an index: it always counts as zero.'
-    : operand.access === 'read'
-      ? `For the value itself, use ${usual[failing.mnemonic] ?? `a literal such as =F'${number}'`}.${asRegister}`
-      : `Name a field to store into. For the address that register ${number} holds, write 0(,${number}).`;
-  return { message: `${number} is taken as the storage address ${value.value}, not as a value.`, hint };
+    value.value < 16 && /^(L|A|S|C|M|D|N|O|X)$/.test(mnemonic) ? ` For register ${number}, write ${mnemonic}R.` : '';
+  return { message, hint: `For the value itself, use ${usual[mnemonic] ?? literal}.${asRegister}` };
 }
 
 /** S0C4 and S0C5. */
@@ -72,11 +88,15 @@ export function badAddress(scene: Scene, { storageAddress = 0, cause }: ProgramC
     return { ...numberAsAddress(scene, operand), message: sentences(start, numberAsAddress(scene, operand).message) };
   const story = registerStory(scene, register);
   const stepped =
+    !story.hint &&
     STEPS.test(story.instruction?.mnemonic ?? '') &&
     storageAddress < machine.cpu.storage.top + NEAR_THE_END &&
     cause !== 'protected-storage';
   const loop = `A loop has moved register ${register} past the end of its table. Check the test that should end it.`;
-  return { message: sentences(start, story.message), hint: stepped ? loop : story.hint };
+  return {
+    message: sentences(start, story.message),
+    hint: stepped ? loop : (story.hint ?? `Check how register ${register} gets its address.`),
+  };
 }
 
 export function misaligned(scene: Scene, { storageAddress = 0, boundary = 4 }: ProgramCheckStop): Explanation {
@@ -89,7 +109,14 @@ export function misaligned(scene: Scene, { storageAddress = 0, boundary = 4 }: P
     return { ...numberAsAddress(scene, operand), message: sentences(start, numberAsAddress(scene, operand).message) };
   const source = sourceAt(machine, storageAddress);
   const isNamed = /^[A-Z$#@=][^(]*$/i.test(operand?.written ?? '');
-  if (isNamed && source?.start === storageAddress && source.statement.kind !== 'literal') {
+  const unaligned = operand && unalignedPointer(scene, operand, boundary);
+  // A DSECT's field has a name too, but it lies wherever its register points.
+  const isOwnField =
+    isNamed &&
+    failing.statement?.usings.every(
+      (using) => using.register !== unaligned || using.section === failing.statement?.section,
+    );
+  if (isOwnField && source?.start === storageAddress && source.statement.kind !== 'literal') {
     const line = scene.lineOf(userSpan(source.statement), 'It is defined here.');
     const hint = `Define it with type ${type} and no length, or put DS 0${type} before it.`;
     return {
@@ -97,17 +124,15 @@ export function misaligned(scene: Scene, { storageAddress = 0, boundary = 4 }: P
       hint,
     };
   }
-  if (isNamed || !register)
+  if (!operand || !unaligned || isOwnField)
     return {
       message: start,
       hint: `An offset from a ${name} must be a multiple of ${boundary}; a literal must be of type ${type}.`,
     };
-  const story = registerStory(scene, register);
+  const story = registerStory(scene, unaligned, !operand.value.index || !operand.value.base);
   return {
     message: sentences(start, story.message),
-    hint:
-      story.hint ??
-      `Step through a table of ${name}s by ${boundary}, and keep the displacement a multiple of ${boundary}.`,
+    hint: story.hint ?? `Step through a table of ${name}s by ${boundary}, or by a multiple of that.`,
   };
 }
 

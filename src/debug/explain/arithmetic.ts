@@ -2,7 +2,7 @@ import { bytesToHex, counted } from '../../base/format';
 import type { ProgramCheckStop } from '../../cpu/stop';
 import { type LiveOperand, sourceAt } from '../instruction';
 import { packedValue } from '../values';
-import { operandAt } from './addressing';
+import { numberAsAddress, operandAt } from './addressing';
 import { type Explanation, type Scene, sentences, shownBytes } from './scene';
 import { registerStory, storageStory, type Story } from './stories';
 
@@ -21,14 +21,33 @@ function packedFrom(scene: Scene, { by, instruction }: Story): Explanation | und
   };
 }
 
-function dataHint(scene: Scene, operand: LiveOperand, bytes: Uint8Array, { by }: Story): string {
+/** The last store was sound in itself, but did not fill the bytes that are now read with one packed number. */
+function mismatchHint({ address, length }: LiveOperand, { instruction }: Story): string | undefined {
+  const [first, second] = instruction?.operands ?? [];
+  if (instruction?.mnemonic === 'DP')
+    return `DP leaves two numbers there: the quotient in the first ${counted(first.length - second.length, 'byte')}, and the remainder in the last ${second.length}. Give the length of the one that you want.`;
+  if (/^(PACK|ZAP|CVD)$/.test(instruction?.mnemonic ?? '')) {
+    const stored = instruction?.mnemonic === 'CVD' ? second : first;
+    if (stored.address !== address || stored.length !== length)
+      return `${instruction?.mnemonic} filled ${counted(stored.length, 'byte')}${stored.address === address ? '' : ' at another offset'}, but this instruction takes ${length}. Give both the same address and length.`;
+  }
+  return undefined;
+}
+
+function unsetHint(scene: Scene, { address = 0, written = '' }: LiveOperand, length: number): string {
+  const source = sourceAt(scene.machine, address);
+  if (!source || source.statement.kind === 'instruction') return "No field lies there. Check the operand's address.";
+  if (source.start !== address || /^\d/.test(written))
+    return 'This part of the area was never filled in. Check the offset, and that a loop stops at the last entry that was stored.';
+  if (source.statement.operands.includes("'")) return 'DS only reserves room, and ignores the value. Write DC.';
+  return `Give it a value first: define it with DC PL${length}'0', or write ZAP ${scene.nameAt(address)},=P'0'.`;
+}
+
+function dataHint(scene: Scene, operand: LiveOperand, bytes: Uint8Array, { by, instruction }: Story): string {
   const source = sourceAt(scene.machine, operand.address ?? 0);
-  const name = scene.nameAt(operand.address ?? 0);
   const text = scene.machine.text.shown(bytes);
   if (!by && source?.statement.kind !== 'data' && source?.statement.kind !== 'literal')
-    return source
-      ? `Give it a value first: define it with DC PL${bytes.length}'0', or write ZAP ${name},=P'0'.`
-      : "No field lies there. Check the operand's address.";
+    return unsetHint(scene, operand, bytes.length);
   if (
     source &&
     /^=?\d*P/i.test(source.statement.operands) &&
@@ -38,6 +57,8 @@ function dataHint(scene: Scene, operand: LiveOperand, bytes: Uint8Array, { by }:
   }
   if (/^[\d ]+$/.test(text))
     return `Those are the characters C'${text}'. Convert digits with PACK before doing arithmetic on them.`;
+  if (instruction?.mnemonic === 'MVC')
+    return 'MVC copies bytes from the left, whatever they hold. Use ZAP to copy a packed number, and PACK for digits.';
   return by ? 'Use ZAP or PACK to fill a packed field, and CVD to convert from binary.' : 'Define it with type P.';
 }
 
@@ -62,6 +83,12 @@ export function badData(scene: Scene, { storageAddress, cause, dxc }: ProgramChe
   }
   const operand = mnemonic.startsWith('ED') ? operands[1] : operandAt(scene, storageAddress);
   if (!operand) return { message: 'An operand is not valid packed decimal.' };
+  if (!operand.value.base && !operand.value.index) return numberAsAddress(scene, operand);
+  if (mnemonic === 'SRP' && operands[2].value.value > 9)
+    return {
+      message: `SRP's third operand is the digit to round with, and ${operands[2].value.value} is no digit.`,
+      hint: 'Write 5 to round, or 0 not to.',
+    };
   const bytes = scene.bytesOf(
     mnemonic.startsWith('ED') ? { ...operand, length: (storageAddress ?? 0) - (operand.address ?? 0) + 1 } : operand,
   );
@@ -78,7 +105,8 @@ export function badData(scene: Scene, { storageAddress, cause, dxc }: ProgramChe
       story.message,
       origin?.message,
     ),
-    hint: pattern ?? origin?.hint ?? story.hint ?? dataHint(scene, operand, bytes, story),
+    hint:
+      pattern ?? origin?.hint ?? story.hint ?? mismatchHint(operand, story) ?? dataHint(scene, operand, bytes, story),
   };
 }
 

@@ -1,15 +1,17 @@
 import { bytesToHex } from '../../base/format';
-import { describeLimit } from '../../base/limits';
+import { describeLimit, type LimitName } from '../../base/limits';
 import type { Cause } from '../../cpu/programCheck';
 import type { ProgramCheckStop } from '../../cpu/stop';
 import type { Diagnostic } from '../../source/diagnostic';
 import type { AbendEnding, Ending } from '../../system/ending';
+import type { Machine } from '../../system/machine';
 import type { Timeline } from '../timeline';
 import { badAddress, badRegister, misaligned } from './addressing';
 import { badData, badLengths, decimalDivide, decimalOverflow, fixedDivide, fixedOverflow } from './arithmetic';
 import { overwrittenCode, ranIntoData, wildBranch } from './flow';
 import { runningLoop } from './loops';
 import { type Explanation, Scene, sentences } from './scene';
+import { serviceFailure } from './services';
 import { registerStory, wrongBase } from './stories';
 
 type CheckRule = (scene: Scene, check: ProgramCheckStop) => Explanation;
@@ -58,12 +60,13 @@ const BY_CODE: Record<string, CheckRule | undefined> = {
   S0E0: plainly('cannot use the linkage stack, which is full or empty', 'Each BAKR needs one PR to return by.'),
 };
 
-function explainAbend(scene: Scene, { code, check, branchTarget, message, hint }: AbendEnding): Explanation {
+function explainAbend(scene: Scene, ending: AbendEnding): Explanation {
+  const { code, check, branchTarget } = ending;
   const isDeliberate = code.startsWith('U');
   const lost = isDeliberate ? undefined : (ranIntoData(scene) ?? overwrittenCode(scene));
   if (lost) return lost;
   if (branchTarget !== undefined) return wildBranch(scene, branchTarget, 'which is outside the program');
-  if (!check) return { message: message ?? '', hint };
+  if (!check) return serviceFailure(scene, ending);
   const rule =
     (check.cause && BY_CAUSE[check.cause]) ??
     BY_CODE[code] ??
@@ -83,14 +86,19 @@ function diagnostic(scene: Scene, code: string, message: string, hint?: string):
   };
 }
 
+function limitReached({ settings, supervisor }: Machine, name: LimitName | 'pages'): string {
+  if (name === 'pages') return 'the limit on pages (PARM P=)';
+  const [usual, parm] = [describeLimit(name, settings.limits), supervisor.limitParms?.[name]];
+  return parm ? usual.replace(/option \w+/, `PARM ${parm}`) : usual;
+}
+
 /** Why a run did not end normally, worked out from the machine's state and its past. */
 export function explainEnding(timeline: Timeline, ending: Ending): Diagnostic[] {
   const { machine } = timeline;
   const address = machine.cpu.instructionAddress;
   if (ending.kind === 'limit') {
     const scene = new Scene(timeline, address);
-    const limit =
-      ending.limit === 'pages' ? 'the limit on pages (PARM P=)' : describeLimit(ending.limit, machine.settings.limits);
+    const limit = limitReached(machine, ending.limit);
     const loop = runningLoop(scene);
     return [diagnostic(scene, 'limit', sentences(`The program reached ${limit}.`, loop?.message), loop?.hint)];
   }

@@ -23,20 +23,11 @@ export function whyBranched(scene: Scene, branch: LiveInstruction): Explanation 
       hint: target?.written && `To branch to the address in a register, write BR ${target.written}, not B.`,
     };
   const story = registerStory(scene, register);
-  const restored = story.instruction?.mnemonic.startsWith('LM') ? story.instruction.operands.at(-1) : undefined;
-  if (restored && story.by) {
-    const area = scene.before(story.by.moment, () => storageStory(scene, restored.address ?? 0, 4).message);
-    const from = `That reads the save area at ${scene.nameAt(restored.address ?? 0)}.`;
-    return {
-      message: sentences(story.message, from, area),
-      hint: 'Check that the registers were saved there with STM, and that register 13 was restored before the LM.',
-    };
-  }
   const kept = `If register ${register} held the return address, save it before it is used for anything else and restore it before returning.`;
-  return {
-    message: story.message,
-    hint: story.by && story.instruction?.mnemonic !== 'L' ? kept : (story.hint ?? kept),
-  };
+  const isCall = branch.instruction?.flow === 'call';
+  const isReturnLost = !isCall && story.instruction && !/^LM?$/.test(story.instruction.mnemonic);
+  const usual = isCall ? `Load register ${register} with the routine's address just before the call.` : kept;
+  return { message: story.message, hint: isReturnLost ? kept : (story.hint ?? usual) };
 }
 
 /** A macro may put data in the path of execution on purpose, but a user's DC is rarely meant to run. */

@@ -127,3 +127,10 @@ test.each([
   const deck = assistProgram("NEXT XREAD CARD,80; BNZR 14; XPRNT =C' CARD',5; B NEXT;CARD DS CL80");
   expect(runDeck(deck, { input }).printed).toHaveLength(count);
 });
+
+test("a fault in a macro's conditional assembly names the statement of its definition", () => {
+  const deck = cards(' MACRO; PAD &N; AIF (&N EQ 0).X;.X MEND;MAIN CSECT; PAD ; XDUMP; BR 14; END');
+  expect(runDeck(deck).document('Printout')).toContain(
+    `${' ----->AS224 INVALID CONVERSION, CHAR TO ARITH: STMT/MACRO     3/PAD     -->'.padEnd(113)} <-ERROR`,
+  );
+});

@@ -54,11 +54,14 @@ function messageLine(text: string, column: number): string {
   return `${start}${pointer.slice(start.length - MARGIN)} <-ERROR`;
 }
 
-const flagLine = ({ diagnostic: { code }, endColumn }: Flag): string =>
-  messageLine(
-    MESSAGE_TEXTS[code] ? `${code} ${MESSAGE_TEXTS[code]}` : `${/^AS\d{3}$/.test(code) ? code : 'AS999'} ERROR`,
-    endColumn - 1,
-  );
+function flagLine({ diagnostic: { code }, endColumn, within }: Flag): string {
+  const text = MESSAGE_TEXTS[code]
+    ? `${code} ${MESSAGE_TEXTS[code]}`
+    : `${/^AS\d{3}$/.test(code) ? code : 'AS999'} ERROR`;
+  if (!within) return messageLine(text, endColumn - 1);
+  const place = `${String(within.statementNumber).padStart(6)}/${within.macro.padEnd(8)}`;
+  return `${` ----->${text}: STMT/MACRO${place}-->`.padEnd(MESSAGE_END)} <-ERROR`;
+}
 
 /** An MNOTE with no severity has severity 1. */
 function noteLine({ value = 1, note = '' }: Statement): string {

@@ -99,6 +99,7 @@ function start(machine: Machine): void {
 
 /** Penn State ASSIST's System/370: the program at address 0, and nothing else. */
 export const assist: Supervisor = {
+  limitParms: { instructions: 'I=', printedLines: 'R=', seconds: 'T=' },
   cpuOptions: ({ enforceAlignment, codePage }, program) => ({
     storageSize: roundUp8(codeOf(program).bytes.length) + EXTRA_BYTES,
     architecture: '370',

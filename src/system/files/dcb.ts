@@ -1,6 +1,6 @@
-import { abend, type AbendEnding, abendOf, Termination } from '../ending';
+import { type AbendEnding, abendOf, Termination } from '../ending';
 import type { Machine } from '../machine';
-import { badRecord, noEodad, notADcb, notOpen } from '../messages';
+import { badRecord, dcbOverwritten, noEodad, notADcb, notOpen } from '../messages';
 import { addressAt, goTo, nameAt } from '../operands';
 import type { OpenFile } from './openFile';
 import { RecordFault } from './recordFile';
@@ -27,8 +27,10 @@ export const Dcbe = { flags: 0x17, eodad: 0x40, synad: 0x44 } as const;
 export const Macrf = { getLocate: 0x0800, putLocate: 0x0008, write: 0x0020 } as const;
 
 export function checkDcb(machine: Machine, address: number): number {
-  if (!nameAt(machine, address).startsWith('DCBV')) abend(notADcb, { address });
-  return address;
+  if (nameAt(machine, address).startsWith('DCBV')) return address;
+  const ddName = machine.state.files.get(address)?.ddName;
+  const failure = ddName === undefined ? abendOf(notADcb, { address }) : abendOf(dcbOverwritten, { ddName });
+  throw new Termination({ ...failure, block: { address, length: machine.cpu.storage.reachable(address, 4) } });
 }
 
 /** An exit in the DCB's extension comes before the DCB's own. */
@@ -64,6 +66,7 @@ export function fileFor(machine: Machine, dcb: number, request: string, writes: 
     const ddName = nameAt(machine, checkDcb(machine, dcb) + Dcb.ddName);
     return void takeSynad(machine, dcb, abendOf(notOpen, { ddName, request, mode: writes ? 'OUTPUT' : 'INPUT' }));
   }
+  if (storage.int32(dcb) !== file.mark) checkDcb(machine, dcb);
   storage.setInt32(dcb + Dcb.requests, storage.int32(dcb + Dcb.requests) + 1);
   // A program may change the record length between requests.
   const lrecl = storage.int32(dcb + Dcb.lrecl);

@@ -62,7 +62,8 @@ function openDataSet(
   if (extending) records.seek(records.data.length);
   const takesDumps = format.kind === 'V' && format.lrecl === 125 && storage.uint16(dcb + Dcb.macrf) === Macrf.write;
   const changed = writes && (!reads || !parts);
-  machine.state.files.set(dcb, { ddName, dataSet, records, reads, writes, changed, ended: false, takesDumps });
+  const mark = storage.int32(dcb);
+  machine.state.files.set(dcb, { ddName, dataSet, records, reads, writes, changed, ended: false, takesDumps, mark });
   storage.setUint8(dcb + Dcb.flags, (mode & (Mode.reads | Mode.writes)) | Mode.open);
   storage.setInt32(dcb + Dcb.openMark, machine.state.files.size);
   storage.setInt32(dcb + Dcb.requests, 0);

@@ -20,6 +20,8 @@ export interface OpenFile {
   /** It is saved as it stands however the run ends, as a report should be. */
   alwaysSaved?: boolean;
   takesDumps?: boolean;
+  /** The DCB's first word at OPEN, for a quick check that nothing has stored over it. */
+  mark?: number;
   /** Why the last READ or WRITE failed, for CHECK to report. */
   failure?: AbendEnding;
   buffer?: RecordBuffer;
