@@ -17,6 +17,12 @@ interface Contributions {
   _pending: Map<string, unknown>;
 }
 
+interface Tokenized {
+  tokenization: { forceTokenization(lastLine: number): void };
+}
+
+const MOST_LINES_AT_ONCE = 1000;
+
 /**
  * Monaco hands out its features and services only as an editor is created. These come after the first screen, and a
  * new editor would lose what is being typed, so they are entered in the living one's private tables.
@@ -30,6 +36,8 @@ export function addLateFeatures(editor: monaco.editor.ICodeEditor): void {
   );
   for (const contribution of late) _pending.set(contribution.id, contribution);
   for (const { id } of late) editor.getContribution(id);
-  // The new features have colours of their own.
+  // The new features have colours of their own. A new theme wipes the highlighting, which would blink until idle time.
   defineThemes();
+  const model = editor.getModel() as (monaco.editor.ITextModel & Tokenized) | null;
+  model?.tokenization.forceTokenization(Math.min(model.getLineCount(), MOST_LINES_AT_ONCE));
 }
