@@ -3,7 +3,7 @@ import type { Breakpoint, SourcePlace } from '../../debug/stops';
 import { samePath } from '../../workspace/project';
 import { monaco } from '../editor/monaco';
 import { NameDialog, showDialog } from '../widgets/Dialog';
-import { breakpointAt, command, isDebugging, runToLine, setBreakpoints, toggleBreakpoint } from './debugging';
+import { breakpointAt, setBreakpoints, toggleBreakpoint } from './debugging';
 import { useDebug } from './debugState';
 
 type Editor = monaco.editor.IStandaloneCodeEditor;
@@ -17,7 +17,7 @@ const mark = (line: number, options: monaco.editor.IModelDecorationOptions): mon
   options: { stickiness: monaco.editor.TrackedRangeStickiness.NeverGrowsWhenTypingAtEdges, ...options },
 });
 
-function askForCondition(place: SourcePlace): void {
+export function askForCondition(place: SourcePlace): void {
   showDialog(
     <NameDialog
       title={`Breakpoint at line ${place.line}`}
@@ -35,33 +35,15 @@ function askForCondition(place: SourcePlace): void {
   );
 }
 
-const ACTIONS: [label: string, run: (place: SourcePlace) => void][] = [
-  ['Set or remove a breakpoint', toggleBreakpoint],
-  ['Conditional breakpoint…', askForCondition],
-  ['Run to this line', runToLine],
-  ['Jump to this line', (place) => isDebugging() && command({ kind: 'jump', place })],
-];
-
 function useGutter(editor: Editor | undefined, file: string): void {
   useEffect(() => {
     if (!editor) return undefined;
-    const listeners = [
-      editor.onMouseDown(({ target, event }) => {
-        const line = target.position?.lineNumber;
-        if (!line || !GUTTER.includes(target.type) || !event.leftButton) return;
-        (event.shiftKey ? askForCondition : toggleBreakpoint)({ file, line });
-      }),
-      ...ACTIONS.map(([label, act], order) =>
-        editor.addAction({
-          id: `debug.${order}`,
-          label,
-          contextMenuGroupId: 'debug',
-          contextMenuOrder: order,
-          run: () => act({ file, line: editor.getPosition()?.lineNumber ?? 1 }),
-        }),
-      ),
-    ];
-    return () => listeners.forEach((listener) => listener.dispose());
+    const listener = editor.onMouseDown(({ target, event }) => {
+      const line = target.position?.lineNumber;
+      if (!line || !GUTTER.includes(target.type) || !event.leftButton) return;
+      (event.shiftKey ? askForCondition : toggleBreakpoint)({ file, line });
+    });
+    return () => listener.dispose();
   }, [editor, file]);
 }
 

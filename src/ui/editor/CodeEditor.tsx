@@ -9,6 +9,7 @@ import { useRun } from '../run/runner';
 import { useMedia, usePreferences, useTheme } from '../state/preferences';
 import { useSession } from '../state/session';
 import { useViews } from '../state/views';
+import { addContextMenu } from './contextMenu';
 import { addFieldKeys } from './fieldKeys';
 import { showDiagnostics } from './markers';
 import { documentFor } from './models';
@@ -49,6 +50,7 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   useTabStops: false,
   autoIndent: 'keep',
   fixedOverflowWidgets: true,
+  contextmenu: false,
   renderFinalNewline: 'on',
   renderWhitespace: 'none',
   readOnlyMessage: { value: 'This project is being edited in another tab.' },
@@ -106,6 +108,7 @@ export default function CodeEditor({ path }: { path: string }): ReactNode {
   useEffect(() => {
     const created = monaco.editor.create(container.current as HTMLElement, OPTIONS);
     addFieldKeys(created);
+    addContextMenu(created);
     setEditor(created);
     return () => created.dispose();
   }, []);

@@ -38,6 +38,8 @@ const COLORS: Record<string, [string, string]> = {
   'editorSuggestWidget.focusHighlightForeground': ['#14683f', '#7fd6a0'],
   'list.highlightForeground': ['#14683f', '#7fd6a0'],
   'list.activeSelectionBackground': ['#14683f', '#2b513a'],
+  'editorHoverWidget.foreground': ['#1f2a24', '#dde5dc'],
+  'input.background': ['#fffefa', '#0e1310'],
   'textLink.foreground': ['#14683f', '#7fd6a0'],
   'textLink.activeForeground': ['#14683f', '#7fd6a0'],
   focusBorder: ['#1d7a4c', '#7fd6a0'],

@@ -23,17 +23,15 @@ const { CtrlCmd, Shift, Alt } = monaco.KeyMod;
 const { Enter, F2, F4, F12, KeyF, KeyI, Period, Slash } = monaco.KeyCode;
 const IN_SOURCE = `editorLangId == ${DECK_LANGUAGE}`;
 
-/** Command, key, and whether the editor's menu has it. */
-const EDITOR_KEYS: [CommandName, number, boolean][] = [
-  ['definition', F12, true],
-  ['references', Shift | F12, true],
-  ['rename', F2, true],
-  ['expand', F4, true],
-  ['explain', 0, true],
-  ['format', Shift | Alt | KeyF, true],
-  ['hover', CtrlCmd | KeyI, false],
-  ['comment', CtrlCmd | Slash, false],
-  ['continue', Shift | Enter, false],
+const EDITOR_KEYS: [CommandName, number][] = [
+  ['definition', F12],
+  ['references', Shift | F12],
+  ['rename', F2],
+  ['expand', F4],
+  ['format', Shift | Alt | KeyF],
+  ['hover', CtrlCmd | KeyI],
+  ['comment', CtrlCmd | Slash],
+  ['continue', Shift | Enter],
 ];
 
 const OPTIONS: monaco.editor.IEditorOptions & monaco.editor.IGlobalEditorOptions = {
@@ -57,15 +55,13 @@ function useActions(editor: Editor): void {
     addLateFeatures(editor);
     editor.updateOptions(OPTIONS);
     const listeners = [
-      ...EDITOR_KEYS.map(([name, key, inMenu], order) =>
+      ...EDITOR_KEYS.map(([name, key]) =>
         editor.addAction({
           id: `language.${name}`,
           label: COMMANDS[name].title,
           precondition: IN_SOURCE,
-          keybindings: key ? [key] : [],
+          keybindings: [key],
           keybindingContext: 'editorTextFocus',
-          contextMenuGroupId: inMenu ? 'navigation' : undefined,
-          contextMenuOrder: order,
           run: () => runCommand(name),
         }),
       ),

@@ -3,8 +3,7 @@ import { useEffect, useId, useMemo, useState } from 'react';
 import type { KeyboardEvent, ReactNode } from 'react';
 import { Dialog, Modal, ModalOverlay } from 'react-aria-components';
 import { counted } from '../../base/format';
-import { notifyFailure } from '../state/notices';
-import { closeDialog, showDialog } from '../widgets/Dialog';
+import { afterClosing, closeDialog, showDialog } from '../widgets/Dialog';
 import './picker.css';
 
 export interface Pick {
@@ -40,12 +39,6 @@ export const among =
       .sort((a, b) => starts(b) - starts(a));
   };
 
-function choose(pick: Pick): void {
-  closeDialog();
-  // The focus goes back to where it was first, so that the choice can move it on.
-  requestAnimationFrame(() => setTimeout(() => void Promise.resolve().then(pick.run).catch(notifyFailure)));
-}
-
 function Picker({ title, empty, find, initial = '' }: Props): ReactNode {
   const [query, setQuery] = useState(initial);
   const [index, setIndex] = useState(0);
@@ -56,7 +49,7 @@ function Picker({ title, empty, find, initial = '' }: Props): ReactNode {
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = STEPS[event.key];
     if (step) setIndex(Math.max(0, Math.min(shown.length - 1, index + step)));
-    else if (event.key === 'Enter' && shown[index]) choose(shown[index]);
+    else if (event.key === 'Enter' && shown[index]) afterClosing(shown[index].run);
     else return;
     event.preventDefault();
   };
@@ -87,7 +80,13 @@ function Picker({ title, empty, find, initial = '' }: Props): ReactNode {
           </div>
           <ul id={id} role="listbox" aria-label="Choices" hidden={shown.length === 0}>
             {shown.map((pick, at) => (
-              <li key={at} id={id + at} role="option" aria-selected={at === index} onClick={() => choose(pick)}>
+              <li
+                key={at}
+                id={id + at}
+                role="option"
+                aria-selected={at === index}
+                onClick={() => afterClosing(pick.run)}
+              >
                 {pick.isCode ? <code>{pick.label}</code> : <span>{pick.label}</span>}
                 {pick.detail && <small>{pick.detail}</small>}
                 {pick.keys && <kbd>{pick.keys}</kbd>}

@@ -1,7 +1,19 @@
+import type { PlainMotion } from '../../debug/commands';
+import type { SourcePlace } from '../../debug/stops';
 import type { Position } from '../../language/text';
 import { routeFragment } from '../../workspace/link/route';
 import { CourseDialog } from '../course/CourseDialog';
-import { startDebugging } from '../debug/debugging';
+import {
+  command,
+  isDebugging,
+  lookBack,
+  runToLine,
+  setBreakpoints,
+  startDebugging,
+  toggleBreakpoint,
+} from '../debug/debugging';
+import { useDebug } from '../debug/debugState';
+import { askForCondition } from '../debug/editorMarks';
 import { monaco } from '../editor/monaco';
 import { EXAMPLES } from '../examples/examples';
 import { askForNewFile } from '../files/fileDialogs';
@@ -12,26 +24,31 @@ import { showReference, useLive } from '../language/languageState';
 import { typingAt } from '../language/typing';
 import { printOutput } from '../output/printing';
 import { downloadProject } from '../projects/projectActions';
+import { askForNewProject, chooseFolder, chooseZip, showHistory, showProjects } from '../projects/projectDialogs';
 import { openCommandConsole } from '../run/commandConsole';
-import { run, stop } from '../run/runner';
+import { run, stop, useRun } from '../run/runner';
 import { RunSettingsDialog } from '../run/RunSettingsDialog';
 import { ShareDialog } from '../share/ShareDialog';
 import { HelpDialog } from '../shell/HelpDialog';
 import { COMMAND, RUN_KEYS, STOP_KEYS } from '../shell/keyNames';
 import { notify } from '../state/notices';
 import { FONT_SIZES, type Preferences, usePreferences } from '../state/preferences';
-import { currentProject } from '../state/session';
+import { currentProject, useSession } from '../state/session';
 import { openFile, useViews } from '../state/views';
 import { showDialog } from '../widgets/Dialog';
 import { among, showPicker } from './Picker';
 import { goToDefinition, searchProject, showOutline, showProblems, showReferences } from './places';
 import { SettingsDialog } from './SettingsDialog';
 
-interface Command {
+export interface Command {
   title: string;
   keys?: string;
   run: () => unknown;
+  /** It is offered only while this holds. */
+  when?: () => boolean;
 }
+
+export const isOffered = ({ when }: Command): boolean => when?.() ?? true;
 
 type Editor = monaco.editor.ICodeEditor;
 
@@ -48,6 +65,15 @@ const ofMonaco = (id: string): Command['run'] =>
     editor.focus();
     editor.trigger('palette', id, undefined);
   });
+
+const atLine = (act: (place: SourcePlace) => void): Command['run'] => atCursor(({ file, line }) => act({ file, line }));
+
+const motion = (kind: PlainMotion | 'pause', title: string, keys: string): Command => ({
+  title: `Debugger: ${title}`,
+  keys,
+  run: () => command({ kind }),
+  when: isDebugging,
+});
 
 const prefer = (change: (now: Preferences) => Partial<Preferences>) => (): void => void usePreferences.setState(change);
 
@@ -77,7 +103,7 @@ function searchForSelection(): void {
 }
 
 function showPalette(): void {
-  const commands = Object.values<Command>(COMMANDS).filter(({ run }) => run !== showPalette);
+  const commands = Object.values<Command>(COMMANDS).filter((one) => one.run !== showPalette && isOffered(one));
   const picks = [
     ...commands.map(({ title, keys, run }) => ({ label: title, keys, run })),
     ...[...currentProject().files.values()].map(({ path }) => ({
@@ -102,6 +128,19 @@ const TABLE = {
   run: { title: 'Run', keys: RUN_KEYS, run: () => run() },
   debug: { title: 'Debug', run: () => startDebugging() },
   stop: { title: 'Stop', keys: STOP_KEYS, run: stop },
+  onward: motion('continue', 'continue', 'F5'),
+  pause: motion('pause', 'pause', 'F6'),
+  stepOver: motion('step-over', 'step over', 'F10'),
+  stepInto: motion('step-into', 'step into', 'F11'),
+  stepOut: motion('step-out', 'step out', 'Shift+F11'),
+  stepBack: motion('step-back', 'step back a line', 'Alt+F10'),
+  backOne: motion('back-instruction', 'step back one instruction', 'Alt+F11'),
+  runBack: motion('run-back', 'run back', 'Alt+F5'),
+  lookBack: {
+    title: 'Look back at the last run in the debugger',
+    run: lookBack,
+    when: () => !isDebugging() && Boolean(useRun.getState().outcome?.instructions),
+  },
   explain: { title: 'Explain this', keys: 'F1', run: explain },
   reference: { title: 'Search the reference', run: () => showReference() },
   course: { title: 'Learn assembler: the course', run: () => showDialog(<CourseDialog />) },
@@ -145,11 +184,25 @@ const TABLE = {
     title: 'Show or hide object code in the margin',
     run: prefer(({ objectCode }) => ({ objectCode: !objectCode })),
   },
+  breakpoint: { title: 'Set or remove a breakpoint', keys: 'F9', run: atLine(toggleBreakpoint) },
+  condition: { title: 'Conditional breakpoint…', run: atLine(askForCondition) },
+  noBreakpoints: {
+    title: 'Remove all breakpoints',
+    run: () => setBreakpoints([]),
+    when: () => useDebug.getState().breakpoints.length > 0,
+  },
+  runTo: { title: 'Run to this line', keys: `${COMMAND}F10`, run: atLine(runToLine) },
+  jump: { title: 'Jump to this line', run: atLine((place) => command({ kind: 'jump', place })), when: isDebugging },
   fold: { title: 'Fold all', run: ofMonaco('editor.foldAll') },
   unfold: { title: 'Unfold all', run: ofMonaco('editor.unfoldAll') },
   converter: { title: 'Convert numbers: decimal, hex, packed, float', run: () => showReference('tool/converter') },
   ebcdic: { title: 'EBCDIC table', run: () => showReference('tool/ebcdic') },
   newFile: { title: 'New file', run: askForNewFile },
+  newProject: { title: 'New project', run: askForNewProject },
+  projects: { title: 'My projects', run: showProjects },
+  importZip: { title: 'Import a zip', run: chooseZip },
+  importFolder: { title: 'Import a folder', run: chooseFolder },
+  history: { title: 'History and deleted files', run: showHistory, when: () => useSession.getState().id !== undefined },
   console: { title: 'Command console', run: openCommandConsole },
   print: { title: 'Print the output', keys: `${COMMAND}P`, run: printOutput },
   share: { title: 'Share', run: () => showDialog(<ShareDialog />) },

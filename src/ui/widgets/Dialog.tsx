@@ -3,12 +3,19 @@ import { useState } from 'react';
 import type { ReactNode } from 'react';
 import { Dialog as AriaDialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
 import { create } from 'zustand';
+import { notifyFailure } from '../state/notices';
 import { Button, IconButton } from './Button';
 
 const useDialog = create<{ shown?: ReactNode }>(() => ({}));
 
 export const showDialog = (shown: ReactNode): void => useDialog.setState({ shown });
 export const closeDialog = (): void => useDialog.setState({ shown: undefined });
+
+/** Closes what is shown. The focus goes back to where it was first, so that `act` can move it on. */
+export function afterClosing(act: () => unknown): void {
+  closeDialog();
+  requestAnimationFrame(() => setTimeout(() => void Promise.resolve().then(act).catch(notifyFailure)));
+}
 
 export function DialogOutlet(): ReactNode {
   return useDialog((state) => state.shown);
