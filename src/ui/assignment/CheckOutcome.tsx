@@ -45,7 +45,7 @@ export function Findings({ result }: { result?: CheckResult }): ReactNode {
   return result?.findings.map(({ message, difference, source }, index) => (
     <div key={index} className="finding">
       <p>
-        {message} {source && <PlaceLink span={source} />}
+        {message} {source && <PlaceLink span={source} asItIs />}
       </p>
       {difference && <Diff difference={difference} />}
     </div>

@@ -1,13 +1,27 @@
-import { ArrowDownToDot, ArrowUpFromDot, Flame, Pause, Play, RedoDot, Rewind, UndoDot, X } from 'lucide-react';
+import {
+  ArrowDownToDot,
+  ArrowUpFromDot,
+  Flame,
+  Pause,
+  Play,
+  RedoDot,
+  Rewind,
+  RotateCcw,
+  UndoDot,
+  X,
+} from 'lucide-react';
 import type { LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { PlainMotion } from '../../debug/commands';
 import type { DebugView } from '../../debug/views/view';
+import { useEditedSinceRun } from '../run/editedSince';
 import { engine, stop, useRun } from '../run/runner';
 import { notify, notifyFailure } from '../state/notices';
-import { IconButton } from '../widgets/Button';
-import { command } from './debugging';
-import { useDebug } from './debugState';
+import { showOutput, useViews } from '../state/views';
+import { Button, IconButton } from '../widgets/Button';
+import './debug.css';
+import { command, startDebugging } from './debugging';
+import { DEBUG_TAB, useDebug } from './debugState';
 
 const MOTIONS: [PlainMotion, LucideIcon, string][] = [
   ['run-back', Rewind, 'Run back (Alt+F5)'],
@@ -20,11 +34,25 @@ const MOTIONS: [PlainMotion, LucideIcon, string][] = [
 async function toggleProfile(): Promise<void> {
   if (useDebug.getState().profile) return useDebug.setState({ profile: undefined });
   const profile = await engine.call((api) => api.profile());
-  if (profile) useDebug.setState({ profile });
-  else notify('This run has no history to count.');
+  if (!profile) return notify('This run has no history to count.');
+  useDebug.setState({ profile });
+  showOutput(DEBUG_TAB);
 }
 
-export function Controls({ view: { moment, end, pause } }: { view: DebugView }): ReactNode {
+function EditedNote(): ReactNode {
+  const file = useViews(({ active }) => active);
+  if (!useEditedSinceRun(file)) return null;
+  return (
+    <div className="debug-edited" role="status">
+      <p>The debugger still runs the text from before your edit.</p>
+      <Button icon={RotateCcw} onPress={() => void startDebugging()}>
+        Restart
+      </Button>
+    </div>
+  );
+}
+
+function Motions({ view: { moment, end, pause } }: { view: DebugView }): ReactNode {
   const isPaused = useRun(({ phase }) => phase === 'paused');
   const hasProfile = useDebug(({ profile }) => profile !== undefined);
   const isBlocked = (kind: PlainMotion): boolean =>
@@ -72,5 +100,17 @@ export function Controls({ view: { moment, end, pause } }: { view: DebugView }):
       />
       <IconButton icon={X} label="Close the debugger (Shift+F5)" onPress={stop} />
     </div>
+  );
+}
+
+/** They stand above whichever tab is in sight, so that a screen or the console can be watched while stepping. */
+export default function Controls(): ReactNode {
+  const view = useDebug((state) => state.view);
+  if (!view) return null;
+  return (
+    <>
+      <Motions view={view} />
+      <EditedNote />
+    </>
   );
 }

@@ -4,7 +4,7 @@ import { counted } from '../../base/format';
 import type { Profile } from '../../debug/profile';
 import type { DebugView } from '../../debug/views/view';
 import { PlaceLink, Problem } from '../output/ProblemsView';
-import { Controls } from './Controls';
+import { placeNow } from '../run/editedSince';
 import './debug.css';
 import { command } from './debugging';
 import { useDebug } from './debugState';
@@ -163,24 +163,19 @@ export default function DebugPane(): ReactNode {
   if (!view) return null;
   const { diagnostic, text } = view.pause;
   return (
-    <div className="stack">
-      <Controls view={view} />
-      <div className="grow">
-        <div className="scrolling debug-parts">
-          <div role="status" aria-label="Debugger">
-            {diagnostic ? (
-              <div className="callout">
-                <Problem diagnostic={diagnostic} brief debugged />
-              </div>
-            ) : (
-              <p className="debug-pause">
-                {text || (view.place ? `Paused at line ${view.place.line}` : 'Paused in code that has no source')}
-              </p>
-            )}
+    <div className="scrolling debug-parts">
+      <div role="status" aria-label="Debugger">
+        {diagnostic ? (
+          <div className="callout">
+            <Problem diagnostic={diagnostic} brief debugged />
           </div>
-          <Parts view={view} />
-        </div>
+        ) : (
+          <p className="debug-pause">
+            {text || (view.place ? `Paused at line ${placeNow(view.place).line}` : 'Paused in code that has no source')}
+          </p>
+        )}
       </div>
+      <Parts view={view} />
     </div>
   );
 }

@@ -2,11 +2,12 @@ import { useEffect, useState } from 'react';
 import type { ReactNode } from 'react';
 import { hex } from '../../base/format';
 import type { StorageRow, StorageView } from '../../debug/views/storageView';
-import type { DebugView } from '../../debug/views/view';
+import type { DebugView, ValueView } from '../../debug/views/view';
 import { engine } from '../run/runner';
 import { Button } from '../widgets/Button';
+import { Section, showMenuAt } from '../widgets/Menu';
 import { useDebug } from './debugState';
-import { addressTarget, showStorage, ValueMenu } from './Values';
+import { addressTarget, showStorage, ValueActions, ValueMenu } from './Values';
 
 const PAGE_BYTES = 128;
 
@@ -31,6 +32,24 @@ function useStorage(view: DebugView, at: string): Fetched {
   return fetched;
 }
 
+const byteView = (address: number, digits: string): ValueView => ({
+  target: `${addressTarget(address)},1`,
+  name: `X'${hex(address, 6)}'`,
+  hex: digits,
+  value: '',
+});
+
+function showByteMenu(byte: ValueView, element: Element): void {
+  const { right, top } = element.getBoundingClientRect();
+  showMenuAt(
+    { x: right, y: top },
+    'Byte',
+    <Section title={`${byte.hex} at ${byte.name}`}>
+      <ValueActions value={byte} />
+    </Section>,
+  );
+}
+
 interface RowProps {
   row: StorageRow;
   before: StorageRow | undefined;
@@ -48,7 +67,7 @@ function Row({ row: { address, bytes, text, labels }, before, chosen }: RowProps
             className={before && before.bytes[at] !== byte ? 'changed' : undefined}
             data-chosen={address + at === chosen}
             data-labelled={labels.some((label) => label.at === at)}
-            onClick={() => showStorage(address + at)}
+            onClick={({ currentTarget }) => showByteMenu(byteView(address + at, byte), currentTarget)}
           >
             {byte}
           </span>
@@ -65,13 +84,7 @@ export function StorageRows({ view }: { view: DebugView }): ReactNode {
   const { storage, before, problem } = useStorage(view, at);
   if (!storage) return <p className="help bad">{problem}</p>;
   const { address, rows } = storage;
-  const name = `X'${hex(address, 6)}'`;
-  const byte = {
-    target: `${addressTarget(address)},1`,
-    name,
-    hex: rows[0]?.bytes[address - rows[0].address] ?? '',
-    value: '',
-  };
+  const byte = byteView(address, rows[0]?.bytes[address - rows[0].address] ?? '');
   return (
     <>
       <form className="debug-form" action={(form) => useDebug.setState({ storageAt: String(form.get('address')) })}>
@@ -89,7 +102,7 @@ export function StorageRows({ view }: { view: DebugView }): ReactNode {
           Later
         </Button>
         <ValueMenu value={byte} className="button quiet">
-          Byte {name}…
+          Byte {byte.name}…
         </ValueMenu>
       </form>
       {problem && <p className="help bad">{problem}</p>}

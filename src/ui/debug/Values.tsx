@@ -25,28 +25,12 @@ function askForValue({ target, name, hex }: ValueView): void {
   );
 }
 
-/** Wraps a register, a field or a byte in the menu of what can be done with it. */
-export function ValueMenu({
-  value,
-  className,
-  children,
-  label,
-}: {
-  value: ValueView;
-  className: string;
-  children: ReactNode;
-  label?: string;
-}): ReactNode {
+/** The items of a menu: what can be done with a register, a field or a byte. */
+export function ValueActions({ value }: { value: ValueView }): ReactNode {
   const { target, address } = value;
   const watch = useDebug(({ view }) => view?.watches.find((one) => one.target === target || one.text === target));
   return (
-    <Menu
-      trigger={
-        <Button className={className} aria-label={label}>
-          {children}
-        </Button>
-      }
-    >
+    <>
       <Item icon={History} label="Who last changed this?" run={() => command({ kind: 'last-change', target })} />
       {watch ? (
         <Item icon={EyeOff} label="Stop watching it" run={() => command({ kind: 'unwatch', target: watch.text })} />
@@ -55,6 +39,27 @@ export function ValueMenu({
       )}
       <Item icon={Pencil} label="Change it…" run={() => askForValue(value)} />
       {address !== undefined && <Item icon={Binary} label="Show it in storage" run={() => showStorage(address)} />}
+    </>
+  );
+}
+
+interface MenuProps {
+  value: ValueView;
+  className: string;
+  children: ReactNode;
+  label?: string;
+}
+
+export function ValueMenu({ value, className, children, label }: MenuProps): ReactNode {
+  return (
+    <Menu
+      trigger={
+        <Button className={className} aria-label={label}>
+          {children}
+        </Button>
+      }
+    >
+      <ValueActions value={value} />
     </Menu>
   );
 }

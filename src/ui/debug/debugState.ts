@@ -25,6 +25,14 @@ export function showView(view: DebugView): void {
   if (view.place) openFile(view.place.file);
 }
 
+/** What a field, or a register under its usual name, holds at the debugger's moment. */
+export function valueNow(word: string): string | undefined {
+  const { view } = useDebug.getState();
+  const values = view ? [...view.variables, ...view.overlays.flatMap(({ fields }) => fields), ...view.general] : [];
+  const { value = '', hex = '' } = values.find(({ name }) => name === word.toUpperCase()) ?? {};
+  return [value, hex && !value.startsWith("X'") && `X'${hex}'`].filter(Boolean).join(' · ') || undefined;
+}
+
 export const closeDebugger = (): void =>
   useDebug.setState({ view: undefined, previous: undefined, profile: undefined, storageAt: '' });
 

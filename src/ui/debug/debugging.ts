@@ -1,6 +1,7 @@
 import type { DebugCommand, PlainMotion } from '../../debug/commands';
 import type { Breakpoint, SourcePlace } from '../../debug/stops';
 import { samePath } from '../../workspace/project';
+import { placeAsRun } from '../run/editedSince';
 import { prod, revisit, run, stop, useRun } from '../run/runner';
 import { notify } from '../state/notices';
 import { useViews } from '../state/views';
@@ -8,9 +9,15 @@ import { useDebug } from './debugState';
 
 export const isDebugging = (): boolean => useDebug.getState().view !== undefined;
 
+/** The source may have been edited since the run read it. */
+function inLinesAsRun(wanted: DebugCommand): DebugCommand {
+  if (wanted.kind === 'breakpoints') return { ...wanted, breakpoints: wanted.breakpoints.map(placeAsRun) };
+  return 'place' in wanted ? { ...wanted, place: placeAsRun(wanted.place) } : wanted;
+}
+
 export function command(wanted: DebugCommand): void {
   prod(async (api) => {
-    const refusal = await api.debug(wanted);
+    const refusal = await api.debug(inLinesAsRun(wanted));
     if (refusal) notify(refusal);
   });
 }
@@ -60,6 +67,7 @@ const atCursor = (action: (place: SourcePlace) => void) => (): void => {
 const KEYS: Record<string, (() => void) | undefined> = {
   F5: moving('continue'),
   'Shift+F5': stop,
+  'Ctrl+Shift+F5': () => void startDebugging(),
   'Alt+F5': moving('run-back'),
   F6: moving('pause'),
   F10: moving('step-over'),

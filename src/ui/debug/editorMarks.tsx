@@ -2,6 +2,8 @@ import { useEffect } from 'react';
 import type { Breakpoint, SourcePlace } from '../../debug/stops';
 import { samePath } from '../../workspace/project';
 import { monaco } from '../editor/monaco';
+import { placeNow } from '../run/editedSince';
+import { useRun } from '../run/runner';
 import { NameDialog, showDialog } from '../widgets/Dialog';
 import { breakpointAt, setBreakpoints, toggleBreakpoint } from './debugging';
 import { useDebug } from './debugState';
@@ -76,19 +78,21 @@ function useBreakpoints(editor: Editor | undefined, file: string): void {
 
 function useCurrentLine(editor: Editor | undefined, file: string): void {
   const view = useDebug((state) => state.view);
+  const isPaused = useRun(({ phase }) => phase === 'paused');
   useEffect(() => {
-    if (!editor || !view?.place || !samePath(view.place.file, file)) return undefined;
+    if (!editor || !isPaused || !view?.place || !samePath(view.place.file, file)) return undefined;
+    const { line } = placeNow(view.place);
     const className = view.pause.reason === 'failed' ? 'failing' : 'next';
     const marks = editor.createDecorationsCollection([
-      mark(view.place.line, {
+      mark(line, {
         isWholeLine: true,
         className: `${className}-line`,
         linesDecorationsClassName: 'next-arrow',
       }),
     ]);
-    editor.revealLineInCenterIfOutsideViewport(view.place.line, monaco.editor.ScrollType.Immediate);
+    editor.revealLineInCenterIfOutsideViewport(line, monaco.editor.ScrollType.Immediate);
     return () => marks.clear();
-  }, [editor, file, view]);
+  }, [editor, file, view, isPaused]);
 }
 
 const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
@@ -97,7 +101,7 @@ function useProfile(editor: Editor | undefined, file: string): void {
   const profile = useDebug((state) => state.profile);
   useEffect(() => {
     if (!editor || !profile) return undefined;
-    const lines = profile.lines.filter((one) => samePath(one.file, file));
+    const lines = profile.lines.filter((one) => samePath(one.file, file)).map(placeNow);
     const counts = new Map(
       lines.map(({ line, count }) => [line, `${count < 10_000 ? count : compact.format(count)}×`]),
     );

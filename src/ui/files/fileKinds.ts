@@ -1,4 +1,4 @@
-import { decodeText, detectEncoding } from '../../source/decode';
+import { decodeText, detectEncoding, splitLines } from '../../source/decode';
 import { fileRole } from '../../workspace/names';
 import type { ProjectFile } from '../../workspace/project';
 
@@ -8,10 +8,12 @@ export const MAX_EDITOR_BYTES = 24 << 20;
 
 const sampleOf = ({ bytes }: ProjectFile): Uint8Array => bytes.subarray(0, SAMPLE_BYTES);
 
-function remembered(question: (file: ProjectFile) => boolean): (file: ProjectFile) => boolean {
-  const answers = new WeakMap<ProjectFile, boolean>();
-  return (file) => answers.get(file) ?? (answers.set(file, question(file)).get(file) as boolean);
+function remembered<Answer>(question: (file: ProjectFile) => Answer): (file: ProjectFile) => Answer {
+  const answers = new WeakMap<ProjectFile, Answer>();
+  return (file) => answers.get(file) ?? (answers.set(file, question(file)).get(file) as Answer);
 }
+
+export const linesOf = remembered((file) => splitLines(decodeText(file.bytes)));
 
 /** They hold for an indented deck and a listing too, since Run offers to repair those. */
 const SIGNS_OF_A_PROGRAM = [

@@ -3,6 +3,7 @@ import type { HoverPart } from '../../language/hover';
 import type { Edit } from '../../language/text';
 import { decodeText } from '../../source/decode';
 import { applyRepair } from '../../source/repairs';
+import { valueNow } from '../debug/debugState';
 import { REFERENCE_SCHEME } from '../editor/markers';
 import { documentOf } from '../editor/models';
 import { DECK_LANGUAGE, monaco } from '../editor/monaco';
@@ -57,7 +58,9 @@ monaco.languages.registerHoverProvider(DECK_LANGUAGE, {
       hover.expands && link('Show the expansion (F4)', EXPAND_COMMAND, position.lineNumber),
     ].filter(Boolean);
     const isTrusted = { enabledCommands: [REFERENCE_COMMAND, EXPAND_COMMAND] };
+    const now = valueNow(model.getWordAtPosition(position)?.word ?? '');
     const contents = [
+      ...(now ? [{ value: markdownOf({ title: 'Now', text: now }) }] : []),
       { value: hover.parts.map(markdownOf).join('\n\n') },
       { value: links.join(' &nbsp;·&nbsp; '), isTrusted },
     ];

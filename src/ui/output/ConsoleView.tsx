@@ -48,6 +48,7 @@ function Questions(): ReactNode {
 function Commands(): ReactNode {
   const { isOpen, shell } = useCommandConsole();
   const isIdle = useRun(({ phase }) => phase === 'idle');
+  const isPaused = useRun(({ phase }) => phase === 'paused');
   const embed = useSession((session) => session.embed);
   if (embed) return null;
   const settings = [
@@ -57,7 +58,9 @@ function Commands(): ReactNode {
   ];
   return (
     <div className="toolbar under">
-      <span className="toolbar-note">{isOpen && settings.join(' · ')}</span>
+      <span className="toolbar-note">
+        {isPaused ? 'Type a TEST command. H lists them.' : isOpen && settings.join(' · ')}
+      </span>
       {!isOpen && isIdle && (
         <Button look="quiet" onPress={() => void openCommandConsole()}>
           Type commands

@@ -10,7 +10,7 @@ import { ScreenPane } from '../display/ScreenPane';
 import { openCommandConsole } from '../run/commandConsole';
 import { REFERENCE_TAB, useReference } from '../language/languageState';
 import { useConsoleLog } from '../run/consoleLog';
-import { useDeck } from '../run/deck';
+import { useDialect } from '../run/deck';
 import { useRun } from '../run/runner';
 import { documentTab } from '../run/verdict';
 import { RUN_KEYS } from '../shell/keyNames';
@@ -25,6 +25,7 @@ const AssignmentPane = lazy(() => import('../assignment/AssignmentPane'));
 
 const ReferencePane = lazy(() => import('../reference/ReferencePane'));
 const DebugPane = lazy(() => import('../debug/DebugPane'));
+const DebugControls = lazy(() => import('../debug/Controls'));
 
 const NAMED_FILES = 6;
 
@@ -72,7 +73,7 @@ function useOutputTabs(): OutputTab[] {
   const hasAssignment = useSession(({ project }) => project.manifest.assignment !== undefined);
   const isLesson = useSession(({ project }) => /^Lesson \d/.test(project.manifest.name));
   const hasReference = useReference(({ shown }) => shown);
-  const mayUseConsole = useDeck(({ facts }) => facts?.dialect === 'z390');
+  const mayUseConsole = useDialect() === 'z390';
   const isConsoleChosen = useViews(({ output }) => output === 'console');
   const hasConsole = mayUseConsole || isConsoleChosen || asking || consoleLines > 0;
   const problems = outcome?.diagnostics ?? [];
@@ -94,7 +95,7 @@ function useOutputTabs(): OutputTab[] {
   const console = consoleLines > 0 || asking ? <ConsoleView /> : quiet;
   return [
     ...(isDebugging ? [{ id: DEBUG_TAB, title: 'Debugger', content: <DebugPane /> }] : []),
-    ...(documents.length > 0
+    ...(documents.length > 0 || isDebugging
       ? documents
       : [{ id: documentTab({ name: 'Printout' }), title: 'Printout', content: <BlankPaper /> }]),
     ...(hasConsole ? [{ id: 'console', title: 'Console', content: console, badge: consoleLines, ofRun: true }] : []),
@@ -154,6 +155,7 @@ export function OutputPane(): ReactNode {
   const tabs = useOutputTabs();
   const chosen = useViews((views) => views.output);
   const enlarged = useViews((views) => views.outputEnlarged);
+  const isDebugging = useDebug(({ view }) => view !== undefined);
   const tab = tabs.find(({ id }) => id === chosen) ?? tabs[0];
   return (
     <section className={enlarged ? 'surface enlarged' : 'surface fill'} aria-label="Output">
@@ -177,6 +179,7 @@ export function OutputPane(): ReactNode {
             onPress={() => useViews.setState({ outputEnlarged: !enlarged })}
           />
         </div>
+        <Suspense>{isDebugging && <DebugControls />}</Suspense>
         <TabPanel key={tab.id} id={tab.id} className="stack grow">
           {tab.ofRun && <Aftermath />}
           <div className="grow">

@@ -4,6 +4,7 @@ import type { CSSProperties, KeyboardEvent, ReactNode } from 'react';
 import { counted } from '../../base/format';
 import type { DocumentSummary, PaperRow } from '../../worker/protocol';
 import { samePath } from '../../workspace/project';
+import { placeAsRun, placeNow } from '../run/editedSince';
 import { engine } from '../run/runner';
 import { notifyFailure } from '../state/notices';
 import { revealPlace, useViews } from '../state/views';
@@ -51,7 +52,7 @@ function Row({ row, marked }: { row: PaperRow; marked: boolean }): ReactNode {
   const { text, notes, overprints, source, shaded, page } = row;
   if (page) return <div className="paper-row perforation" data-page={page} />;
   const follow = (): void => {
-    if (source && getSelection()?.isCollapsed) revealPlace(source);
+    if (source && getSelection()?.isCollapsed) revealPlace(placeNow(source));
   };
   return (
     <div
@@ -78,7 +79,7 @@ export function PaperView({ index, summary }: Props): ReactNode {
   const [rowAt, want] = useRows(index, summary.opening);
   const [current, setCurrent] = useState<number>();
   const file = useViews(({ cursor }) => cursor?.file);
-  const line = useViews(({ cursor }) => cursor?.line);
+  const line = useViews(({ cursor }) => cursor && placeAsRun(cursor).line);
   const opening = Math.max(0, outputRow - LEAD_IN);
 
   useEffect(() => {
@@ -99,7 +100,7 @@ export function PaperView({ index, summary }: Props): ReactNode {
   const onKeyDown = (event: KeyboardEvent): void => {
     const { source, notes, text = '' } = (current === undefined ? undefined : rowAt(current)) ?? {};
     const step = ARROW_STEPS[event.key];
-    if (event.key === 'Enter' && source) revealPlace(source);
+    if (event.key === 'Enter' && source) revealPlace(placeNow(source));
     else if (event.key === 'Enter' && notes) explainFields(text, notes);
     else if (step) {
       const next = Math.max(0, Math.min(rows - 1, (current ?? opening) + step));

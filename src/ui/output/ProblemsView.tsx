@@ -1,12 +1,11 @@
 import { CircleAlert, Info, TriangleAlert } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import type { ReactNode } from 'react';
-import { decodeText, splitLines } from '../../source/decode';
 import type { Diagnostic, Span } from '../../source/diagnostic';
 import { fileAt } from '../../workspace/project';
-import type { ProjectFile } from '../../workspace/project';
-import { isText } from '../files/fileKinds';
+import { isText, linesOf } from '../files/fileKinds';
 import { showReference } from '../language/languageState';
+import { placeNow } from '../run/editedSince';
 import { useRun } from '../run/runner';
 import { useSession } from '../state/session';
 import { revealPlace } from '../state/views';
@@ -17,13 +16,10 @@ const ICONS = { error: CircleAlert, warning: TriangleAlert, info: Info };
 const RANKS = { error: 0, warning: 1, info: 2 };
 const PAGE = 100;
 
-const fileLines = new WeakMap<ProjectFile, string[]>();
-
 /** The line as it was when the run began, with the faulty columns underlined. */
 function Excerpt({ span: { file: path, line, column, endColumn } }: { span: Span }): ReactNode {
   const file = useRun(({ project }) => project && fileAt(project, path));
-  if (file && !fileLines.has(file)) fileLines.set(file, splitLines(decodeText(file.bytes)));
-  const text = file && fileLines.get(file)?.[line - 1]?.slice(0, 200).replaceAll('\t', ' ').trimEnd();
+  const text = file && linesOf(file)[line - 1]?.slice(0, 200).replaceAll('\t', ' ').trimEnd();
   if (!text || !isText(file)) return null;
   return (
     <pre className="excerpt">
@@ -34,12 +30,19 @@ function Excerpt({ span: { file: path, line, column, endColumn } }: { span: Span
   );
 }
 
-export function PlaceLink({ span }: { span: Pick<Span, 'file' | 'line'> & Partial<Span> }): ReactNode {
+interface PlaceProps {
+  span: Pick<Span, 'file' | 'line'> & Partial<Span>;
+  /** It comes from elsewhere than the last run, so edits since that run have not moved it. */
+  asItIs?: boolean;
+}
+
+export function PlaceLink({ span, asItIs }: PlaceProps): ReactNode {
   const inProject = useSession(({ project }) => fileAt(project, span.file) !== undefined);
   const name = span.line > 0 ? `${span.file}, line ${span.line}` : span.file;
   if (!inProject) return <span>{name}</span>;
+  const place = { ...span, line: Math.max(span.line, 1) };
   return (
-    <button className="link" onClick={() => revealPlace({ ...span, line: Math.max(span.line, 1) })}>
+    <button className="link" onClick={() => revealPlace(asItIs ? place : placeNow(place))}>
       {name}
     </button>
   );

@@ -1,9 +1,7 @@
 import type { Position } from '../../language/text';
-import { decodeText, splitLines } from '../../source/decode';
 import type { Span } from '../../source/diagnostic';
 import { fileAt } from '../../workspace/project';
-import type { ProjectFile } from '../../workspace/project';
-import { isText } from '../files/fileKinds';
+import { isText, linesOf } from '../files/fileKinds';
 import { ask } from '../language/client';
 import { showReference } from '../language/languageState';
 import { notify } from '../state/notices';
@@ -15,14 +13,12 @@ const MOST_MATCHES = 1000;
 const SEVERITIES = { error: 'Error', warning: 'Warning', info: 'Note' };
 const nothingMatches = (): string => 'Nothing matches.';
 
-const fileLines = new WeakMap<ProjectFile, string[]>();
-
-function linesOf(file: ProjectFile | undefined): string[] {
-  if (file && !fileLines.has(file)) fileLines.set(file, splitLines(decodeText(file.bytes)));
-  return (file && fileLines.get(file)) ?? [];
+function textAt({ file: path, line }: Span): string {
+  const file = fileAt(currentProject(), path);
+  return (file && linesOf(file)[line - 1]) ?? '';
 }
 
-const placePick = (span: Span, text = linesOf(fileAt(currentProject(), span.file))[span.line - 1] ?? ''): Pick => ({
+const placePick = (span: Span, text = textAt(span)): Pick => ({
   label: text
     .slice(Math.max(0, span.column - 72), span.column + 80)
     .replace(/\s+/g, ' ')

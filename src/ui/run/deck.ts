@@ -1,7 +1,9 @@
 import { useEffect } from 'react';
 import { create } from 'zustand';
+import type { DialectName } from '../../base/dialect';
 import type { DeckFacts } from '../../worker/protocol';
-import { useFile } from '../state/session';
+import { programSettings } from '../../workspace/project';
+import { useFile, useSession } from '../state/session';
 import { useRunTarget } from '../state/views';
 import { inspect } from './runner';
 
@@ -9,6 +11,15 @@ const TYPING_PAUSE_MS = 300;
 
 /** What the engine makes of the file that Run would start from. */
 export const useDeck = create<{ file?: string; facts?: DeckFacts }>(() => ({}));
+
+/** The dialect that Run would use: the one chosen for bare source, or else the engine's guess. */
+export function useDialect(): DialectName | undefined {
+  const { file, facts } = useDeck();
+  const chosen = useSession(({ project }) =>
+    file === undefined ? undefined : programSettings(project.manifest, file).dialect,
+  );
+  return (facts?.kind === 'source' ? chosen : undefined) ?? facts?.dialect;
+}
 
 /** Keeps `useDeck` up to date. Asking also starts the worker before the first Run needs it. */
 export function useDeckWatcher(): void {

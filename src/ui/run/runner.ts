@@ -37,6 +37,8 @@ export interface RunState {
   written: string[];
 }
 
+type Shown = Pick<RunState, 'outcome' | 'project'>;
+
 export const engine = new EngineClient();
 export const useRun = create<RunState>(() => ({ phase: 'idle', serial: 0, written: [] }));
 
@@ -64,28 +66,28 @@ export function inspect(file: string): Promise<DeckFacts | undefined> {
 }
 
 /** Shows whether the program wants a reply, and brings the console forward when it starts to. */
-function showWaiting({ pause, questions, debug }: Progress, outcome: RunOutcome | undefined): void {
+function showWaiting({ pause, questions, debug }: Progress, { outcome, project }: Shown): void {
   const before = useRun.getState();
   if (debug) {
     // The console takes TEST commands, and stays in sight while it is being used for them.
     const typing = useViews.getState().output === 'console' && before.phase === 'paused';
     if (!typing && (!useDebug.getState().view || before.phase !== 'paused')) showOutput(DEBUG_TAB);
     showView(debug);
-    return useRun.setState({ outcome, phase: 'paused', asking: true, questions });
+    return useRun.setState({ outcome, project, phase: 'paused', asking: true, questions });
   }
   const waits = pause.reason === 'needs-input';
   const phase = waits ? 'needs-input' : 'running';
   const asking = questions.length > 0 || (waits && !displayTab());
   // The last run's output stays up through a short run, so that it does not flicker.
   if (before.outcome !== outcome || before.phase !== phase || before.asking !== asking || questions.length > 0) {
-    useRun.setState({ outcome, phase, asking, questions });
+    useRun.setState({ outcome, project, phase, asking, questions });
   }
   if (asking !== Boolean(before.asking && before.phase !== 'paused'))
     showOutput((!asking && displayTab()) || 'console');
 }
 
-/** Advances the engine until the run ends or, if it had `ended` already, until the debugger is closed. */
-async function drive(written: WrittenFiles, ended?: RunOutcome): Promise<RunOutcome> {
+/** Advances the engine until the run ends or, if it has an outcome already, until the debugger is closed. */
+async function drive(written: WrittenFiles, shown: Shown): Promise<RunOutcome> {
   for (;;) {
     prodded = false;
     const progress = await engine.call((api) => api.advance());
@@ -96,9 +98,9 @@ async function drive(written: WrittenFiles, ended?: RunOutcome): Promise<RunOutc
     appendConsole(console, 'program');
     written.commit(files);
     if (outcome) return outcome;
-    if (isStopping() && ended) return ended;
+    if (isStopping() && shown.outcome) return shown.outcome;
     if (isStopping()) continue;
-    showWaiting(progress, ended);
+    showWaiting(progress, shown);
     if (!prodded && pause.reason !== 'slice-used')
       await sleep('milliseconds' in pause ? pause.milliseconds : undefined);
   }
@@ -124,14 +126,14 @@ function leaveDebugger(): Promise<void> {
 
 /** Opens the debugger on the run that has ended, and drives it until it is closed. */
 export async function revisit(): Promise<void> {
-  const { phase, outcome } = useRun.getState();
+  const { phase, outcome, project } = useRun.getState();
   if (phase !== 'idle' || !outcome) return;
   const { output } = useViews.getState();
   useRun.setState({ phase: 'running' });
   try {
     const refusal = await engine.call((api) => api.debug());
     if (refusal) notify(refusal);
-    else await drive(new WrittenFiles(currentProject()), outcome);
+    else await drive(new WrittenFiles(currentProject()), { outcome, project });
   } catch (error) {
     if (!(error instanceof EngineReplaced)) notifyFailure(error);
   }
@@ -158,7 +160,7 @@ export async function run(extra: Partial<RunRequest> = {}): Promise<void> {
   let ending: Pick<RunState, 'outcome' | 'failure'>;
   try {
     await engine.call((api) => api.start({ ...runRequest(project.manifest, file), ceilings, ...extra }));
-    ending = { outcome: await drive(written) };
+    ending = { outcome: await drive(written, { project }) };
   } catch (error) {
     const known = error instanceof EngineReplaced;
     ending = { outcome: undefined, failure: known ? error.message : `Greenbar itself failed: ${messageOf(error)}` };

@@ -7,15 +7,20 @@ export interface Verdict {
   text: string;
 }
 
-const errorsOf = ({ diagnostics }: RunOutcome): string =>
-  counted(diagnostics.filter(({ severity }) => severity === 'error').length, 'error');
+/** Earlier steps of a job may have run before the one with the errors. */
+const refused =
+  (where: string) =>
+  ({ diagnostics, instructions }: RunOutcome): Verdict => {
+    const errors = counted(diagnostics.filter(({ severity }) => severity === 'error').length, 'error');
+    return { tone: 'bad', text: `${instructions > 0 ? 'Not finished' : 'Not run'}: ${errors} in ${where}` };
+  };
 
 const VERDICTS: Record<RunStatus, (outcome: RunOutcome) => Verdict> = {
   ok: ({ rc }) =>
     rc === 0 ? { tone: 'good', text: 'Ended normally' } : { tone: 'warning', text: `Ended with return code ${rc}` },
-  'jcl-error': (outcome) => ({ tone: 'bad', text: `Not run: ${errorsOf(outcome)} in the job` }),
-  'asm-error': (outcome) => ({ tone: 'bad', text: `Not run: ${errorsOf(outcome)} in assembly` }),
-  'link-error': (outcome) => ({ tone: 'bad', text: `Not run: ${errorsOf(outcome)} in linking` }),
+  'jcl-error': refused('the job'),
+  'asm-error': refused('assembly'),
+  'link-error': refused('linking'),
   abend: ({ abend }) => ({ tone: 'bad', text: `Abend ${abend ?? ''}` }),
   limit: () => ({ tone: 'warning', text: 'Stopped at a limit' }),
   stopped: () => ({ tone: 'plain', text: 'Stopped' }),

@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
-import { programSettings } from '../../workspace/project';
 import { lookBack } from '../debug/debugging';
 import { LiveProblems } from '../language/LiveProblems';
-import { useDeck } from '../run/deck';
+import { useDeck, useDialect } from '../run/deck';
 import { useRun } from '../run/runner';
 import type { RunState } from '../run/runner';
 import { DIALECT_NAMES, RunSettingsDialog } from '../run/RunSettingsDialog';
@@ -36,12 +35,10 @@ function savingWords({ access, saving, storageProblem }: Session): string {
 }
 
 function Dialect(): ReactNode {
-  const { file, facts } = useDeck();
-  const chosen = useSession(({ project }) =>
-    file === undefined ? undefined : programSettings(project.manifest, file).dialect,
-  );
-  if (!facts) return null;
-  const name = DIALECT_NAMES[facts.kind === 'source' ? (chosen ?? facts.dialect) : facts.dialect];
+  const facts = useDeck((deck) => deck.facts);
+  const dialect = useDialect();
+  if (!facts || !dialect) return null;
+  const name = DIALECT_NAMES[dialect];
   return (
     <button className="link" title="Run settings" onClick={() => showDialog(<RunSettingsDialog />)}>
       {facts.kind === 'jcl' ? (facts.dialect === 'assist' ? `JCL, ${name}` : 'JCL') : name}
