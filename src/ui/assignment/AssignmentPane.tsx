@@ -1,4 +1,4 @@
-import { Download, Eye, ListChecks, Pencil } from 'lucide-react';
+import { Download, Eye, ListChecks, Pencil, Play } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
 import type { ReactNode } from 'react';
 import { counted } from '../../base/format';
@@ -11,7 +11,7 @@ import { notifyFailure } from '../state/notices';
 import { useSession } from '../state/session';
 import { Button } from '../widgets/Button';
 import { AuthorView } from './AuthorView';
-import { checkAll, handIn, useResults } from './checking';
+import { checkAll, handIn, runWithInputOf, useResults } from './checking';
 import { Findings, ResultIcon } from './CheckOutcome';
 import { Instructions } from './Instructions';
 
@@ -43,6 +43,9 @@ function StudentView({ assignment }: { assignment: Assignment }): ReactNode {
                 <details className="finding">
                   <summary>This check's input</summary>
                   <pre className="excerpt">{check.input}</pre>
+                  <Button icon={Play} onPress={() => runWithInputOf(check)}>
+                    Run with this input
+                  </Button>
                 </details>
               )}
             </li>

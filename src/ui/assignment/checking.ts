@@ -39,6 +39,10 @@ export const checkAll = (): Promise<void> =>
     }
   });
 
+/** An ordinary run, so that its printout can be read and the debugger can look back at it. */
+export const runWithInputOf = ({ input = '' }: Check): Promise<void> =>
+  run({ file: currentProject().manifest.assignment?.program, input: textBytes(input) });
+
 /** Sets what each of these checks expects to what the model solution does. */
 export const capture = (checks: Check[]): Promise<void> =>
   holdingEngine('checking', async () => {

@@ -6,7 +6,7 @@ import { useDebugMarks } from '../debug/editorMarks';
 import { useLive } from '../language/languageState';
 import { useDeck } from '../run/deck';
 import { useRun } from '../run/runner';
-import { useMedia, usePreferences, useTheme } from '../state/preferences';
+import { usePhone, usePreferences, useTheme } from '../state/preferences';
 import { useSession } from '../state/session';
 import { useViews } from '../state/views';
 import { addContextMenu } from './contextMenu';
@@ -102,7 +102,7 @@ export default function CodeEditor({ path }: { path: string }): ReactNode {
   const reveal = useViews((views) => views.reveal);
   const theme = useTheme();
   const { highContrast, screenReader, fontSize: chosenSize } = usePreferences();
-  const fontSize = chosenSize - Number(useMedia('(max-width: 640px)'));
+  const fontSize = chosenSize - Number(usePhone());
   const toolsWanted = useToolsWanted(editor);
 
   useEffect(() => {

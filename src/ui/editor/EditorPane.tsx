@@ -1,7 +1,7 @@
 import { Binary, FilePlus, X } from 'lucide-react';
 import { lazy, Suspense, useEffect, useRef, useState } from 'react';
 import type { ReactNode } from 'react';
-import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
+import { Tab, TabPanel, Tabs } from 'react-aria-components';
 import { fileNameOf } from '../../base/paths';
 import type { ProjectFile } from '../../workspace/project';
 import { askForNewFile } from '../files/fileDialogs';
@@ -9,6 +9,7 @@ import { isProgram, isText, MAX_EDITOR_BYTES } from '../files/fileKinds';
 import { useFile, useSession } from '../state/session';
 import { closeTab, openFile, useViews } from '../state/views';
 import { Button, IconButton } from '../widgets/Button';
+import { TabStrip } from '../widgets/TabStrip';
 import { InputPane } from './InputPane';
 import { RecordView } from './RecordView';
 
@@ -43,7 +44,12 @@ function FileTabs({ file }: { file: ProjectFile }): ReactNode {
   return (
     <Tabs className="stack" selectedKey={file.path} onSelectionChange={(key) => openFile(String(key))}>
       <div className="tab-bar" onKeyDown={({ key }) => key === 'Delete' && closable && closeTab(file.path)}>
-        <TabList className="tabs" aria-label="Open files">
+        <TabStrip
+          label="Open files"
+          tabs={tabs.map((path) => ({ id: path, title: path }))}
+          selected={file.path}
+          select={openFile}
+        >
           {tabs.map((path) => (
             <Tab key={path} id={path} className="tab" onAuxClick={() => closable && closeTab(path)}>
               <span title={path}>{fileNameOf(path)}</span>
@@ -60,7 +66,7 @@ function FileTabs({ file }: { file: ProjectFile }): ReactNode {
               )}
             </Tab>
           ))}
-        </TabList>
+        </TabStrip>
         {file.bytes.length <= MAX_EDITOR_BYTES && (asRecords || !isProgram(file)) && (
           <IconButton
             icon={Binary}

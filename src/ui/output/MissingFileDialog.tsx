@@ -8,7 +8,7 @@ import { chooseFiles, readChosen } from '../files/transfer';
 import { run } from '../run/runner';
 import { notify, notifyFailure } from '../state/notices';
 import { editProject } from '../state/session';
-import { useViews } from '../state/views';
+import { showFilesIfRoom } from '../state/views';
 import { Button } from '../widgets/Button';
 import { CardArea } from '../widgets/CardArea';
 import { closeDialog, Dialog } from '../widgets/Dialog';
@@ -20,7 +20,7 @@ export function MissingFileDialog({ dataSet, path }: { dataSet: string; path: st
     if (problem) return notify(`${path} cannot be made. ${problem}`, 'problem');
     if (!editProject((project) => withFile(project, path, bytes))) return;
     closeDialog();
-    useViews.setState({ filesShown: innerWidth >= 900 });
+    showFilesIfRoom();
     void run();
   };
   const upload = async (): Promise<void> => {

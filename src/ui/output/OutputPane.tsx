@@ -1,7 +1,7 @@
 import { Maximize2, Minimize2, SquareTerminal } from 'lucide-react';
 import { lazy, Suspense, useState } from 'react';
 import type { ReactNode } from 'react';
-import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
+import { Tab, TabPanel, Tabs } from 'react-aria-components';
 import { fileNameOf } from '../../base/paths';
 import { DEBUG_TAB, useDebug } from '../debug/debugState';
 import { useDisplay } from '../display/displayState';
@@ -17,6 +17,7 @@ import { RUN_KEYS } from '../shell/keyNames';
 import { useSession } from '../state/session';
 import { openFile, showOutput, useViews } from '../state/views';
 import { Button, IconButton } from '../widgets/Button';
+import { TabStrip } from '../widgets/TabStrip';
 import { PaperView } from './PaperView';
 import { Problem, ProblemsView } from './ProblemsView';
 
@@ -161,7 +162,7 @@ export function OutputPane(): ReactNode {
     <section className={enlarged ? 'surface enlarged' : 'surface fill'} aria-label="Output">
       <Tabs className="stack" selectedKey={tab.id} onSelectionChange={(key) => showOutput(String(key))}>
         <div className="tab-bar">
-          <TabList className="tabs" aria-label="Output">
+          <TabStrip label="Output" tabs={tabs} selected={tab.id} select={showOutput}>
             {tabs.map(({ id, title, badge, tone }) => (
               <Tab key={id} id={id} className="tab">
                 {title}
@@ -172,7 +173,7 @@ export function OutputPane(): ReactNode {
                 ) : null}
               </Tab>
             ))}
-          </TabList>
+          </TabStrip>
           <IconButton
             icon={enlarged ? Minimize2 : Maximize2}
             label={enlarged ? 'Show the editor again' : 'Enlarge the output'}

@@ -10,6 +10,8 @@ import { LineEditor, withoutControls } from './lineEditor';
 const PROMPT = '> ';
 const CLEAR_LINE = '\r\x1b[K';
 const CONTROL_C = '\x03';
+const COLUMNS = 80;
+const FONT_SIZES = [13, 12, 11.5];
 
 const THEMES: Record<'light' | 'dark', ITheme> = {
   light: {
@@ -42,7 +44,6 @@ const completes = (): boolean => takesCommands() && line.letters.length > 0;
 export class ConsoleTerminal {
   private readonly terminal = new Terminal({
     fontFamily: "'IBM Plex Mono', ui-monospace, monospace",
-    fontSize: 13,
     lineHeight: 1.15,
     scrollback: SCROLLBACK_LINES,
     cursorBlink: true,
@@ -58,9 +59,17 @@ export class ConsoleTerminal {
     this.terminal.open(element);
     this.terminal.onData((data) => this.take(data));
     this.terminal.attachCustomKeyEventHandler((event) => !this.isBrowserKey(event));
-    const observer = new ResizeObserver(() => fit.fit());
+    const resize = (): void => {
+      // As large as lets 80 columns fit, or else as small as can be read.
+      for (const fontSize of FONT_SIZES) {
+        this.terminal.options.fontSize = fontSize;
+        if ((fit.proposeDimensions()?.cols ?? COLUMNS) >= COLUMNS) break;
+      }
+      fit.fit();
+    };
+    const observer = new ResizeObserver(resize);
     observer.observe(element);
-    fit.fit();
+    resize();
     let wasAsking = false;
     const onPhase = (): void => {
       if (isAsking() && !wasAsking) this.terminal.focus();

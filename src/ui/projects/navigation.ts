@@ -5,11 +5,20 @@ import { downloadAddress, fetchProject } from '../../workspace/link/remote';
 import { parseRoute } from '../../workspace/link/route';
 import type { Target } from '../../workspace/link/route';
 import { makeProject, withManifest } from '../../workspace/project';
+import type { ProjectRecord } from '../../workspace/store/records';
 import { withoutLimitOptions } from '../../workspace/untrusted';
 import { FIRST_EXAMPLE, loadExample } from '../examples/examples';
 import { currentProject, useSession } from '../state/session';
 import { useViews } from '../state/views';
-import { createProject, describeStorageProblem, leavingLosesWork, mayLeave, openLastProject, present } from './opening';
+import {
+  createProject,
+  describeStorageProblem,
+  leavingLosesWork,
+  mayLeave,
+  openLastProject,
+  present,
+  store,
+} from './opening';
 
 async function resolve(target: Target): Promise<Shared> {
   if (target.kind === 'link') return decodeLink(target.data);
@@ -54,6 +63,15 @@ function followRoute(): Promise<void> {
 export async function keepCopy(): Promise<void> {
   const { active, cursor } = useViews.getState();
   await createProject(currentProject(), active, cursor?.line);
+}
+
+/** The id of the visitor's latest project that bears the name of the assignment in the preview. */
+export async function findEarlierCopy(): Promise<string | undefined> {
+  const { name, assignment } = currentProject().manifest;
+  if (!assignment) return undefined;
+  const isCopy = ({ manifest, deleted }: ProjectRecord): boolean =>
+    !deleted && manifest.name === name && manifest.assignment?.role === assignment.role;
+  return (await store.list()).find(isCopy)?.id;
 }
 
 /** Browsers may erase a site's storage unless asked not to. Some put the question to the user, so it waits for an edit. */

@@ -15,6 +15,7 @@ import { resetViews, useViews } from '../state/views';
 
 const LAST_PROJECT = 'greenbar.project';
 const openFileKey = (id: string): string => `greenbar.open.${id}`;
+const filesShownKey = (id: string): string => `greenbar.files.${id}`;
 
 export const store = new ProjectStore();
 /** Carries the id of each project that is saved, so that its readers in other tabs keep up. */
@@ -110,7 +111,8 @@ export function present(
   lock?.release();
   lock = nextLock;
   useSession.setState({ saving: false, embed: false, ...next, serial: serial + 1 }, true);
-  resetViews(next.project, open, line);
+  const filesWanted = next.id === undefined || browserMemory.getItem(filesShownKey(next.id)) !== 'false';
+  resetViews(next.project, filesWanted, open, line);
   if (next.id === undefined) return;
   for (const memory of [tabMemory, browserMemory]) memory.setItem(LAST_PROJECT, next.id);
   if (location.hash) history.pushState(null, '', location.pathname + location.search);
@@ -150,8 +152,9 @@ export async function openLastProject(): Promise<boolean> {
   return false;
 }
 
-useViews.subscribe(({ active }, before) => {
+useViews.subscribe(({ active, filesShown }, before) => {
   const { id } = useSession.getState();
-  if (id !== undefined && active !== undefined && active !== before.active)
-    browserMemory.setItem(openFileKey(id), active);
+  if (id === undefined || (active === before.active && filesShown === before.filesShown)) return;
+  if (active !== undefined) browserMemory.setItem(openFileKey(id), active);
+  browserMemory.setItem(filesShownKey(id), String(filesShown));
 });

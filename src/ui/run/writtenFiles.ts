@@ -5,7 +5,7 @@ import type { FileChanges, Project } from '../../workspace/project';
 import { freePath } from '../files/fileActions';
 import { notify } from '../state/notices';
 import { currentProject, editProject, useSession } from '../state/session';
-import { useViews } from '../state/views';
+import { showFilesIfRoom } from '../state/views';
 
 /** Brings what one run writes into the project. Where the user changed a file meanwhile, both copies are kept. */
 export class WrittenFiles {
@@ -39,6 +39,6 @@ export class WrittenFiles {
     if (origin?.project?.files === project.files) {
       useSession.setState({ origin: { ...origin, project: { ...origin.project, files: written.files } } });
     }
-    if (written.files.size > project.files.size && innerWidth >= 900) useViews.setState({ filesShown: true });
+    if (written.files.size > project.files.size) showFilesIfRoom();
   }
 }

@@ -1,7 +1,8 @@
-import { Copy, Download, Pencil, X } from 'lucide-react';
+import { Copy, Download, FolderOpen, Pencil, X } from 'lucide-react';
+import { useEffect, useState } from 'react';
 import type { ReactNode } from 'react';
-import { keepCopy } from '../projects/navigation';
-import { takeOver } from '../projects/opening';
+import { findEarlierCopy, keepCopy } from '../projects/navigation';
+import { mayLeave, openProject, takeOver } from '../projects/opening';
 import { downloadProject } from '../projects/projectActions';
 import { dismiss, notifyFailure, useNotices } from '../state/notices';
 import { useSession } from '../state/session';
@@ -9,10 +10,24 @@ import { Button, IconButton } from '../widgets/Button';
 
 const backToOwnWork = (): void => void (location.hash = '/');
 
+/** A student who follows the course's link a second time meets the starter again, and thinks their work is gone. */
+function EarlierCopy(): ReactNode {
+  const [id, setId] = useState<string>();
+  useEffect(() => void findEarlierCopy().then(setId, () => {}), []);
+  if (id === undefined) return null;
+  const open = async (): Promise<unknown> => (await mayLeave()) && openProject(id);
+  return (
+    <Button icon={FolderOpen} look="primary" onPress={() => open().catch(notifyFailure)}>
+      Open my copy
+    </Button>
+  );
+}
+
 /** Says so whenever what is on the screen is not being saved. */
 export function Banner(): ReactNode {
   const access = useSession((session) => session.access);
   const problem = useSession((session) => session.storageProblem);
+  const serial = useSession((session) => session.serial);
   const isExample = useSession(({ origin }) => origin?.target?.kind === 'example');
   if (problem) {
     return (
@@ -44,6 +59,7 @@ export function Banner(): ReactNode {
       <Button icon={Copy} onPress={() => keepCopy().catch(notifyFailure)}>
         Keep a copy
       </Button>
+      <EarlierCopy key={serial} />
       <Button look="quiet" onPress={backToOwnWork}>
         Back to my work
       </Button>

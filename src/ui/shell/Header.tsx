@@ -27,13 +27,14 @@ import { RunSettingsDialog } from '../run/RunSettingsDialog';
 import { shareAddress } from '../share/address';
 import { ShareDialog } from '../share/ShareDialog';
 import { notifyFailure } from '../state/notices';
-import { usePreferences } from '../state/preferences';
+import { usePhone, usePreferences } from '../state/preferences';
 import { editProject, previewIsEdited, useSession } from '../state/session';
 import { useViews } from '../state/views';
 import { Button, IconButton } from '../widgets/Button';
 import { showDialog } from '../widgets/Dialog';
 import { Choice, Item, Menu, Section } from '../widgets/Menu';
 import { HelpDialog } from './HelpDialog';
+import { COMMAND } from './keyNames';
 import { Logo } from './Logo';
 import { RunButton } from './RunButton';
 
@@ -64,30 +65,45 @@ function ExamplesMenu(): ReactNode {
   );
 }
 
-function MoreMenu(): ReactNode {
+/** They stand beside Run, or on a phone in the menu. */
+const RUN_ACTIONS = [
+  { icon: Bug, label: 'Debug', run: () => void startDebugging() },
+  { icon: SlidersHorizontal, label: 'Run settings', run: () => showDialog(<RunSettingsDialog />) },
+];
+
+function MoreMenu({ phone }: { phone: boolean }): ReactNode {
   const { theme, output } = usePreferences();
   return (
     <Menu trigger={<IconButton icon={Ellipsis} label="More" />}>
+      {phone && (
+        <Section>
+          {RUN_ACTIONS.map((action) => (
+            <Item key={action.label} {...action} />
+          ))}
+        </Section>
+      )}
+      <Section>
+        <Item icon={GraduationCap} label="Learn assembler" run={() => runCommand('course')} />
+        <Item icon={Library} label="Reference" run={() => showReference()} />
+        <Item icon={SquareTerminal} label="Command console" run={openCommandConsole} />
+        <Item icon={Command} label="All commands" keys={`${COMMAND}K`} run={() => runCommand('palette')} />
+        <Item icon={Settings} label="Editor settings" run={() => runCommand('settings')} />
+        <Item icon={Info} label="Keys and help" run={() => showDialog(<HelpDialog />)} />
+      </Section>
       <Choice
         title="Theme"
         value={theme}
         labels={{ system: 'As the system', light: 'Light', dark: 'Dark' }}
         choose={(value) => usePreferences.setState({ theme: value })}
       />
-      <Choice
-        title="Output"
-        value={output}
-        labels={{ auto: 'Where it fits', beside: 'Beside the editor', below: 'Below the editor' }}
-        choose={(value) => usePreferences.setState({ output: value })}
-      />
-      <Section>
-        <Item icon={Settings} label="Editor settings" run={() => runCommand('settings')} />
-        <Item icon={Command} label="All commands" run={() => runCommand('palette')} />
-        <Item icon={GraduationCap} label="Learn assembler" run={() => runCommand('course')} />
-        <Item icon={Library} label="Reference" run={() => showReference()} />
-        <Item icon={SquareTerminal} label="Command console" run={openCommandConsole} />
-        <Item icon={Info} label="Keys and help" run={() => showDialog(<HelpDialog />)} />
-      </Section>
+      {!phone && (
+        <Choice
+          title="Output"
+          value={output}
+          labels={{ auto: 'Where it fits', beside: 'Beside the editor', below: 'Below the editor' }}
+          choose={(value) => usePreferences.setState({ output: value })}
+        />
+      )}
     </Menu>
   );
 }
@@ -95,6 +111,7 @@ function MoreMenu(): ReactNode {
 export function Header(): ReactNode {
   const filesShown = useViews((views) => views.filesShown);
   const name = useSession(({ project }) => project.manifest.name);
+  const phone = usePhone();
   return (
     <header className="header">
       <div className="header-side">
@@ -115,8 +132,7 @@ export function Header(): ReactNode {
         />
       </div>
       <RunButton />
-      <IconButton icon={Bug} label="Debug" onPress={() => void startDebugging()} />
-      <IconButton icon={SlidersHorizontal} label="Run settings" onPress={() => showDialog(<RunSettingsDialog />)} />
+      {!phone && RUN_ACTIONS.map(({ run, ...action }) => <IconButton key={action.label} {...action} onPress={run} />)}
       <div className="header-side end">
         <span className="roomy-only">
           <Button look="quiet" icon={GraduationCap} onPress={() => runCommand('course')}>
@@ -127,7 +143,7 @@ export function Header(): ReactNode {
         <Button look="quiet" icon={Link} shrinks onPress={() => showDialog(<ShareDialog />)}>
           Share
         </Button>
-        <MoreMenu />
+        <MoreMenu phone={phone} />
       </div>
     </header>
   );

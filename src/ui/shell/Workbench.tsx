@@ -4,7 +4,7 @@ import { Group, Panel, Separator } from 'react-resizable-panels';
 import { EditorPane } from '../editor/EditorPane';
 import { FileTree } from '../files/FileTree';
 import { OutputPane } from '../output/OutputPane';
-import { useMedia, usePreferences } from '../state/preferences';
+import { useMedia, usePhone, usePreferences } from '../state/preferences';
 import { useViews } from '../state/views';
 
 /** In pixels: room for 72 columns where the window has it, and for 80 and more where it is wide. */
@@ -18,8 +18,8 @@ export function Workbench({ embed }: { embed: boolean }): ReactNode {
   const enlarged = useViews((views) => views.outputEnlarged);
   const placement = usePreferences((preferences) => preferences.output);
   const roomy = useMedia('(min-width: 1200px)');
-  const phone = useMedia('(max-width: 640px)');
-  const beside = placement === 'auto' ? roomy : placement === 'beside';
+  const phone = usePhone();
+  const beside = placement === 'auto' ? roomy : placement === 'beside' && !phone;
 
   // On a phone the files cover the editor, so picking one puts them away.
   useEffect(() => {

@@ -49,3 +49,5 @@ export function useTheme(): 'light' | 'dark' {
   const system = useMedia('(prefers-color-scheme: dark)') ? 'dark' : 'light';
   return theme === 'system' ? system : theme;
 }
+
+export const usePhone = (): boolean => useMedia('(max-width: 640px)');

@@ -31,6 +31,11 @@ export const useViews = create<Views>(() => ({ tabs: [], filesShown: false, outp
 
 export const showOutput = (output: string): void => useViews.setState({ output });
 
+/** On a laptop the list would take a third of the printout's width, so there it waits to be asked for. */
+export function showFilesIfRoom(): void {
+  if (innerWidth >= 1500) useViews.setState({ filesShown: true });
+}
+
 export function openFile(path: string): void {
   const file = fileAt(useSession.getState().project, path);
   if (!file) return;
@@ -55,11 +60,11 @@ export function closeTab(path: string): void {
   if (active === path && neighbour) openFile(neighbour);
 }
 
-export function resetViews(project: Project, open?: string, line?: number): void {
+export function resetViews(project: Project, filesWanted: boolean, open?: string, line?: number): void {
   useViews.setState(
     {
       tabs: [],
-      filesShown: project.files.size > 1 && matchMedia('(min-width: 900px)').matches,
+      filesShown: filesWanted && project.files.size > 1 && matchMedia('(min-width: 900px)').matches,
       output: project.manifest.assignment ? 'assignment' : '',
     },
     true,
