@@ -120,6 +120,7 @@ class InstructionReader {
         }),
       );
     }
+    if (pair === 'float' && register & 2) this.warn(problem(messages.badFloatPair, { operation, register }));
   }
 
   /** A value of the wrong sign that still fits the field's bits is only warned of, as in HLASM. */
@@ -173,8 +174,9 @@ class InstructionReader {
     const { options } = this.assembler;
     const form = formOf(operand);
     const { address, base, displacement, first, implicit } = readStorage(operands, entry.usings, form);
-    if (operands.literal && options.strictOperands && (operand.access === 'write' || operand.access === 'update')) {
-      throw operands.blame(problem(messages.literalNotAllowed));
+    if (operands.literal && (operand.access === 'write' || operand.access === 'update')) {
+      if (options.strictOperands) throw operands.blame(problem(messages.literalNotAllowed));
+      this.warn(problem(messages.literalChanged, entry.operation));
     }
     const length = operand.length && (first ?? operands.length);
     if (length && length > form.first!.most) {

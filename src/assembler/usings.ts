@@ -36,7 +36,9 @@ export class Usings {
     const label = entry.name.startsWith('.') ? '' : entry.name.toUpperCase();
     const section = base.anchor?.section.id ?? 0;
     const second = operands.expression();
-    const dependent = second.anchor !== undefined || second.number > 15 || operands.qualifier !== '';
+    // A DSECT may be laid over a fixed address; in any other USING a number is a register.
+    const isFixed = second.number > 15 && !this.assembler.options.strictOperands && base.anchor?.section.isDummy;
+    const dependent = second.anchor !== undefined || isFixed === true || operands.qualifier !== '';
     const added: Using[] = [];
     const cover = (register: number, displacement: number): void => {
       const skipped = added.length * REACH;
@@ -52,6 +54,8 @@ export class Usings {
       while (operands.take(COMMA)) cover(operands.absolute('a register', 0, 15), 0);
     }
     operands.needEnd();
+    if (new Set(added.map(({ register }) => register)).size < added.length)
+      throw problem(badOperand, { operation: 'USING', needs: 'a different register for each 4,096 bytes' });
     this.add(entry, added);
     this.damaged = wasDamaged || entry.health !== 'sound';
   }

@@ -14,9 +14,10 @@ import { OrdinarySymbol } from '../symbol';
 import type { Value } from '../value';
 import type { Model } from './model';
 import type { Processor } from './processor';
-import type { Scalar } from './variable';
+import { type Scalar, sublistOf } from './variable';
 
 const DEEPEST_LOOKAHEAD = 100;
+const DEEPEST_SUBLIST = 20;
 const DIRECTIVE_TYPES: Record<string, string> = {
   CSECT: 'J',
   DSECT: 'J',
@@ -51,9 +52,32 @@ function definedNames({ operation, source: { name, operands } }: Model): string[
   return name === '' || /^(AMODE|RMODE|ALIAS|OPSYN|TITLE|XATTR|USING)$/.test(operation) ? [] : [upperCase(name)];
 }
 
+/** A sublist has the attributes of its first item. */
+function firstItem(text: string): string {
+  for (let depth = 0; depth < DEEPEST_SUBLIST; depth++) {
+    const items = sublistOf(text);
+    if (!items) break;
+    text = items[0];
+  }
+  return text;
+}
+
+/** An expression has the attributes of its first term. This is that term's name, without its qualifier, or ''. */
+function leadingName(text: string): string {
+  let start = 0;
+  while (text[start] === '(') start++;
+  const ends = start > 0 ? '+-*/()' : '+-*/(';
+  let end = symbolEnd(text, start);
+  if (text[end] === '.' && end > start) end = symbolEnd(text, (start = end + 1));
+  const name = upperCase(text.slice(start, end));
+  return isSymbol(name) && (end === text.length || ends.includes(text[end])) ? name : '';
+}
+
 /** The attributes of ordinary symbols, for conditional assembly. Those not defined yet are found by looking ahead. */
 export class Attributes implements Names {
   readonly characters: CharacterSets;
+  /** The name fields of the macro calls so far. Such a name has type M until something defines it. */
+  readonly callNames = new Set<string>();
   /** The indexes of the statements of open code that define each name. */
   private places: Map<string, number[]> | undefined;
   private readonly foreseen = new Map<Model, OrdinarySymbol>();
@@ -101,34 +125,29 @@ export class Attributes implements Names {
     throw new NotYet();
   }
 
-  get(letter: string, text: string): Scalar {
-    const name = upperCase(text);
-    if (letter === 'O') return this.operationType(name);
-    if (letter === 'D')
-      return Number(this.assembler.symbols.has(name) || selfDefiningValue(text, this.characters) !== undefined);
-    if (letter === 'A') return Number(this.of(name) !== undefined);
-    if (letter === 'T' && (text === '' || /^\([,)]/.test(text))) return 'O';
-    if (letter === 'T' && selfDefiningValue(text, this.characters) !== undefined) return 'N';
+  get(letter: string, written: string): Scalar {
+    if (letter === 'O') return this.operationType(upperCase(written));
+    if (letter === 'A') return Number(this.of(upperCase(written)) !== undefined);
+    const text = firstItem(written);
+    const isNumber = (letter === 'T' || letter === 'D') && selfDefiningValue(text, this.characters) !== undefined;
+    if (letter === 'D') return Number(isNumber || this.assembler.symbols.has(leadingName(text)));
+    if (letter === 'T' && (isNumber || text === '')) return isNumber ? 'N' : 'O';
     const symbol = this.subject(text);
-    if (letter === 'T') return symbol?.type ?? 'U';
+    if (letter === 'T') return symbol?.type ?? (this.callNames.has(upperCase(text)) ? 'M' : 'U');
     if (symbol) return letter === 'L' ? symbol.length : letter === 'S' ? symbol.scale : symbol.integer;
     if (text !== '' && !/^[\d*]/.test(text) && this.assembler.options.assembles)
       this.processor.report(problem(attributeUnknown, { letter, text }));
     return Number(letter === 'L' && text !== '');
   }
 
-  /** An expression has the attributes of its first term. */
   private subject(text: string): OrdinarySymbol | undefined {
     if (text.startsWith('=')) {
       const symbol = new OrdinarySymbol(text, 'U', undefined);
       const operands = new Operands(this, this.assembler.statements[0], text);
       return quietly(() => describe(symbol, parseConstant(text, 1, 'literal'), operands)) ? symbol : undefined;
     }
-    let start = 0;
-    let end = symbolEnd(text, 0);
-    if (text[end] === '.' && end > 0) end = symbolEnd(text, (start = end + 1));
-    const name = upperCase(text.slice(start, end));
-    return isSymbol(name) && (end === text.length || '+-*/('.includes(text[end])) ? this.of(name) : undefined;
+    const name = leadingName(text);
+    return name === '' ? undefined : this.of(name);
   }
 
   private operationType(name: string): string {

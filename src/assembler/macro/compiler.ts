@@ -11,7 +11,7 @@ import { problem } from '../problem';
 import { FUNCTIONS } from './functions';
 import { isConstant } from './parser';
 import type { Scope, Slots } from './scope';
-import type { Node, Relation, Substitution, Template, VariableNode } from './syntax';
+import { isCondition, type Node, type Relation, type Substitution, type Template, type VariableNode } from './syntax';
 import { countItems, type Scalar, type Variable } from './variable';
 
 export type Compiled<Result> = (scope: Scope) => Result;
@@ -59,12 +59,6 @@ function isText(node: Node): boolean {
   if (node.kind === 'call') return FUNCTIONS.get(node.name)!.gives === 'text';
   if (node.kind === 'attribute') return node.letter === 'T' || node.letter === 'O';
   return node.kind === 'string' || node.kind === 'substring' || node.kind === 'repeat' || node.kind === 'join';
-}
-
-/** Whether it is true or false, as opposed to a pattern of bits. */
-function isCondition(node: Node): boolean {
-  if (node.kind === 'not') return isCondition(node.of);
-  return node.kind === 'compare' || (node.kind === 'logical' && (isCondition(node.left) || isCondition(node.right)));
 }
 
 const hasNot = (node: Node): boolean =>
@@ -124,13 +118,19 @@ export class Compiler {
       const of = this.truth(node.of);
       return (scope) => !of(scope);
     }
-    if (node.kind === 'logical' && (isCondition(node) || hasNot(node))) {
-      const [left, right] = [this.truth(node.left), this.truth(node.right)];
-      if (node.operator === 'AND') return (scope) => left(scope) && right(scope);
-      return node.operator === 'OR' ? (scope) => left(scope) || right(scope) : (scope) => left(scope) !== right(scope);
-    }
+    if (node.kind === 'logical' && (node.operator === 'OR' || isCondition(node) || hasNot(node)))
+      return this.logical(node);
     const value = this.number(node);
-    return (scope) => value(scope) !== 0;
+    if (node.kind !== 'logical') return (scope) => value(scope) !== 0;
+    // In a condition HLASM takes each number as true or false; z390 combines their bits.
+    let holds: Compiled<boolean> | undefined;
+    return (scope) => (scope.environment.isLenient ? value(scope) !== 0 : (holds ??= this.logical(node))(scope));
+  }
+
+  private logical(node: NodeOf<'logical'>): Compiled<boolean> {
+    const [left, right] = [this.truth(node.left), this.truth(node.right)];
+    if (node.operator === 'AND') return (scope) => left(scope) && right(scope);
+    return node.operator === 'OR' ? (scope) => left(scope) || right(scope) : (scope) => left(scope) !== right(scope);
   }
 
   text(node: Node): Compiled<string> {

@@ -16,14 +16,15 @@ import { LARGEST_WORD, radixValue } from '../characterSet';
 import { badSelfDefiningTerm, delimiterMissing, expected, nestedTooDeeply } from '../messages/operands';
 import { asProblem, type Problem, problem } from '../problem';
 import { FUNCTIONS } from './functions';
-import type {
-  ArithmeticOperator,
-  LogicalOperator,
-  Node,
-  Relation,
-  Substitution,
-  Template,
-  VariableNode,
+import {
+  type ArithmeticOperator,
+  isCondition,
+  type LogicalOperator,
+  type Node,
+  type Relation,
+  type Substitution,
+  type Template,
+  type VariableNode,
 } from './syntax';
 
 const DEEPEST = 200;
@@ -38,8 +39,25 @@ const BINDING = new Map<string, number>(
   ),
 );
 
+/** Shifts that stand in no parentheses of their own. */
+const bareShifts = new WeakSet<Node>();
+
+function shift(name: string, left: Node, right: Node): Node {
+  const node: Node = { kind: 'call', name, operands: [left, right] };
+  bareShifts.add(node);
+  return node;
+}
+
 function combine(operator: string, binding: number, left: Node, right: Node): Node {
-  if (binding < NOT_BINDING) return { kind: 'logical', operator: operator as LogicalOperator, left, right };
+  if (binding < NOT_BINDING) {
+    // A shift comes before a comparison, but after AND, OR and XOR of bits.
+    if (right.kind === 'call' && bareShifts.has(right) && !isCondition(left))
+      return shift(right.name, combine(operator, binding, left, right.operands[0]), right.operands[1]);
+    if (left.kind === 'call' && bareShifts.has(left) && !isCondition(right))
+      return shift(left.name, left.operands[0], combine(operator, binding, left.operands[1], right));
+    return { kind: 'logical', operator: operator as LogicalOperator, left, right };
+  }
+  if (operator.startsWith('S')) return shift(operator, left, right);
   if (binding === 5) return { kind: 'compare', relation: operator as Relation, left, right };
   if (binding === 6) return { kind: 'call', name: operator, operands: [left, right] };
   return { kind: 'arithmetic', operator: operator as ArithmeticOperator, left, right };
@@ -105,6 +123,7 @@ export class Parser {
     this.need('(');
     const node = this.nested(() => this.expression());
     this.need(')');
+    bareShifts.delete(node);
     return node;
   }
 

@@ -33,3 +33,9 @@ export type Node =
   | { kind: 'arithmetic'; operator: ArithmeticOperator; left: Node; right: Node }
   | { kind: 'logical'; operator: LogicalOperator; left: Node; right: Node }
   | { kind: 'compare'; relation: Relation; left: Node; right: Node };
+
+/** Whether it is true or false, as opposed to a pattern of bits. */
+export function isCondition(node: Node): boolean {
+  if (node.kind === 'not') return isCondition(node.of);
+  return node.kind === 'compare' || (node.kind === 'logical' && (isCondition(node.left) || isCondition(node.right)));
+}

@@ -283,6 +283,15 @@ export const oddRegister = defineMessage<{ operation: string; register: number }
   hint: ({ register }) => `Name the even register: ${register - 1} means the pair ${register - 1} and ${register}.`,
 });
 
+export const badFloatPair = defineMessage<{ operation: string; register: number }>({
+  code: 'bad-float-pair',
+  severity: 'warning',
+  level: 0,
+  message: ({ operation, register }) =>
+    `${operation} works on a pair of floating-point registers, and no pair starts at ${register}.`,
+  hint: () => 'Name register 0, 1, 4, 5, 8, 9, 12 or 13. Its partner is the one two higher.',
+});
+
 export const badRegister = defineMessage<{ operation: string; rule: string }>({
   code: 'bad-register',
   assist: 'AS109',
@@ -303,6 +312,14 @@ export const literalNotAllowed = defineMessage({
   severity: 'error',
   message: () => 'A literal cannot stand here: it can only be a storage operand that an instruction reads.',
   hint: () => "For an immediate operand leave out the =, as in C'A'. To store a result, define a field with DS.",
+});
+
+export const literalChanged = defineMessage<string>({
+  code: 'literal-changed',
+  severity: 'warning',
+  level: 0,
+  message: (operation) => `${operation} stores into a literal, and so changes it for every statement that uses it.`,
+  hint: () => 'Define a field with DC or DS, or check the order of the operands.',
 });
 
 export const unknownConstantType = defineMessage<string>({

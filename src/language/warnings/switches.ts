@@ -4,8 +4,9 @@ import { isBuiltIn, lineKey } from '../text';
 import { WARNINGS } from './messages';
 
 const SWITCH = /\bNOWARN(?:\(([^)]*)\))?/i;
-/** The assembler itself finds an odd register, and its listing goes on showing it. */
-export const SWITCHABLE: readonly string[] = [...WARNINGS.map(({ code }) => code), 'odd-register'];
+/** The assembler itself finds these, and its listing goes on showing them. */
+const OF_THE_ASSEMBLER = ['odd-register', 'bad-float-pair', 'literal-changed'];
+export const SWITCHABLE: readonly string[] = [...WARNINGS.map(({ code }) => code), ...OF_THE_ASSEMBLER];
 
 /** Whether a text holds NOWARN, alone or with this code in its list. */
 function silences(text: string, code: string): boolean {
