@@ -64,7 +64,9 @@ test('an assignment goes from its author to a student and on to greenbar grade',
   await ide.choose(/^Project:/, 'Make an assignment of it');
   await page
     .getByLabel('Instructions')
-    .fill('# Doubling\n\nPrint **twice** it. <img src=x onerror="alert(1)"> [Trap](javascript:alert(1))');
+    .fill(
+      '# Doubling\n\nPrint **twice** it. <img src=x onerror="alert(1)"> [Trap](javascript:alert(1))\n\nIn | Out\n--|--\n2 | `4`',
+    );
   await page.getByLabel('Input for this check').fill('2');
   await ide.button('Add a check').click();
   await page.getByLabel('Input for this check').fill('35');
@@ -75,9 +77,11 @@ test('an assignment goes from its author to a student and on to greenbar grade',
   await ide.expectAccessible();
   const grading = await ide.download(() => ide.button('Zip for grading').click());
 
-  const student = await stranger(await ide.shareLink());
+  const link = await ide.shareLink();
+  const student = await stranger(link);
   await expect(student.output.getByRole('heading', { name: 'Doubling' })).toBeVisible();
   await expect(student.output.locator('article img, a[href^=javascript]')).toHaveCount(0);
+  await expect(student.output.getByRole('cell')).toHaveText(['2', '4']);
   await expect(student.editor).not.toContainText('XDECI');
   await student.button('Keep a copy').click();
   await expect(student.page.getByRole('region', { name: 'Preview' })).toBeHidden();
@@ -85,6 +89,16 @@ test('an assignment goes from its author to a student and on to greenbar grade',
   await student.button('Check').click();
   await expect(student.output).toContainText('Printed line 1 differs at column 13');
   await expect(student.output.locator('.diff mark')).toHaveText(['4', '3']);
+  await student.output.getByText("This check's input").click();
+  await student.button('Run with this input').click();
+  await expect(student.output.locator('.paper-row', { hasText: /^ +3$/ })).toBeVisible();
+
+  await student.page.goto(link);
+  await expect(student.editor).not.toContainText('XDECI');
+  await expect(student.button('Open my copy')).toBeVisible();
+  await student.expectAccessible();
+  await student.button('Open my copy').click();
+  await expect(student.editor).toContainText('2,1(,2)');
   // Right for the check that the student can see, and for no other.
   await student.paste(adding(' LA 2,2(,2)'));
   await student.button('Check').click();

@@ -5,7 +5,7 @@ test('a job leaves a cluster that can be browsed by either key', async ({ ide, p
   await ide.choose('Examples', 'VSAM');
   await expect(ide.editor).toContainText('IDCAMS');
   await ide.run();
-  await page.getByRole('row', { name: 'SHOP.PARTS.VES' }).click();
+  await ide.openWritten('SHOP.PARTS.VES');
   const keys = page.getByRole('region', { name: 'Records of SHOP.PARTS' }).locator('mark');
   await expect(keys).toHaveText(['0029', '1403', '2540']);
   await page.getByRole('combobox', { name: 'Order' }).selectOption('SHOP.AISLES');

@@ -68,3 +68,20 @@ test('goes from an S0C7 to the statement that caused it', async ({ ide, page }) 
   await ide.run('Abend S0C7');
   await expect(ide.tab('Debugger')).toBeHidden();
 });
+
+test("the editor's menu runs to a line, and the debugger follows an edit", async ({ ide, page }) => {
+  await ide.paste(SUMS);
+  await ide.editor.getByText('BCT').click({ button: 'right' });
+  await expect(page.getByRole('menu', { name: 'Editor' })).toBeVisible();
+  await ide.expectAccessible();
+  await page.getByRole('menuitem', { name: 'Run to this line' }).click();
+  await expect(ide.output).toContainText('The branch will be taken');
+
+  await ide.typeAtTop('* ONE\n* TWO\n');
+  await expect(ide.output).toContainText('The debugger still runs the text from before your edit.');
+  await page.keyboard.press('F10');
+  await expect(pause(ide)).toHaveText('Paused at line 6');
+  await ide.button('Restart').click();
+  await expect(pause(ide)).toHaveText('At the start of the program');
+  await expect(ide.button('Restart')).toBeHidden();
+});

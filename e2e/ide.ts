@@ -76,6 +76,11 @@ export class Ide {
     await chooser.setFiles(files);
   }
 
+  /** Opens a file that the last run wrote, by its link above the output. */
+  openWritten(name: string) {
+    return this.page.getByRole('group', { name: 'Written files' }).getByRole('button', { name }).click();
+  }
+
   async shareLink() {
     await this.button('Share').click();
     const link = await this.page.getByRole('textbox', { name: 'Link' }).inputValue();

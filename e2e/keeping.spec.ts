@@ -139,3 +139,11 @@ test.describe(() => {
     await expect(ide.console).toContainText('FizzBuzz');
   });
 });
+
+test('an imported folder opens with its files in sight, and they stay as they are left', async ({ ide, page }) => {
+  await ide.upload(() => ide.choose(/^Project:/, 'Import a folder'), 'examples/modules');
+  await expect(page.getByRole('row', { name: 'AVERAGE.asm' })).toBeVisible();
+  await ide.button('Files').click();
+  await page.reload();
+  await expect(page.locator('.files-button')).toHaveText('2');
+});

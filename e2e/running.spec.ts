@@ -134,7 +134,12 @@ test('replies typed in the console end up in a file of records', async ({ ide, p
   await expect(ide.status).toContainText('Ended normally');
   await expect(page.locator('.xterm-rows')).toContainText('> GRACE');
 
-  await page.getByRole('row', { name: 'NAMES.dat' }).click();
+  await expect(page.locator('.files-button')).toHaveText('2');
+  await ide.button('Enlarge the output').click();
+  await ide.openWritten('NAMES.dat');
   const records = page.getByRole('region', { name: 'Records of out/NAMES.dat' });
   await expect(records).toContainText(/GRACE +HOPPER\s+CDCCC444CDDDCD4+\s+791350008677590+/);
+  await records.click();
+  await ide.button('Files').click();
+  await expect(page.getByRole('row', { name: 'NAMES.dat' })).toBeVisible();
 });

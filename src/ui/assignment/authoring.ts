@@ -4,18 +4,20 @@ import { programSettings, withManifest, withProgramSettings } from '../../worksp
 import type { Assignment } from '../../workspace/schema';
 import { exportZip } from '../../workspace/zip/projectZip';
 import { download, safeFileName } from '../files/transfer';
+import { keepCopy } from '../projects/navigation';
 import { SKELETON } from '../projects/projectActions';
 import { useDeck } from '../run/deck';
 import { notify } from '../state/notices';
-import { currentProject, editProject } from '../state/session';
+import { currentProject, editProject, useSession } from '../state/session';
 import { runTarget, useViews } from '../state/views';
 
-/** The program in the editor becomes the model solution. */
-export function startAssignment(): void {
+/** The program in the editor becomes the model solution. A preview is kept first, so that the writing is saved. */
+export async function startAssignment(): Promise<void> {
   const program = runTarget(currentProject(), useViews.getState());
   if (program === undefined) return notify('Write the model solution first.');
   // Every submission is assembled as the solution is.
   const { input, dialect = useDeck.getState().facts?.dialect } = programSettings(currentProject().manifest, program);
+  if (useSession.getState().origin?.target) await keepCopy();
   if (
     editProject((project) =>
       withNewAssignment(withProgramSettings(project, program, { dialect }), program, textBytes(SKELETON), input),

@@ -1,8 +1,7 @@
 import { Maximize2, Minimize2, SquareTerminal } from 'lucide-react';
-import { lazy, Suspense, useState } from 'react';
+import { lazy, Suspense } from 'react';
 import type { ReactNode } from 'react';
 import { Tab, TabPanel, Tabs } from 'react-aria-components';
-import { fileNameOf } from '../../base/paths';
 import { DEBUG_TAB, useDebug } from '../debug/debugState';
 import { useDisplay } from '../display/displayState';
 import { GraphPane } from '../display/GraphPane';
@@ -15,11 +14,12 @@ import { useRun } from '../run/runner';
 import { documentTab } from '../run/verdict';
 import { RUN_KEYS } from '../shell/keyNames';
 import { useSession } from '../state/session';
-import { openFile, showOutput, useViews } from '../state/views';
+import { showOutput, useViews } from '../state/views';
 import { Button, IconButton } from '../widgets/Button';
 import { TabStrip } from '../widgets/TabStrip';
+import { Aftermath } from './Aftermath';
 import { PaperView } from './PaperView';
-import { Problem, ProblemsView } from './ProblemsView';
+import { ProblemsView } from './ProblemsView';
 
 const ConsoleView = lazy(() => import('./ConsoleView'));
 const AssignmentPane = lazy(() => import('../assignment/AssignmentPane'));
@@ -27,8 +27,6 @@ const AssignmentPane = lazy(() => import('../assignment/AssignmentPane'));
 const ReferencePane = lazy(() => import('../reference/ReferencePane'));
 const DebugPane = lazy(() => import('../debug/DebugPane'));
 const DebugControls = lazy(() => import('../debug/Controls'));
-
-const NAMED_FILES = 6;
 
 interface OutputTab {
   id: string;
@@ -118,38 +116,6 @@ function useOutputTabs(): OutputTab[] {
       : []),
     ...(hasReference ? [{ id: REFERENCE_TAB, title: 'Reference', content: <ReferencePane /> }] : []),
   ];
-}
-
-/** Why the run ended badly, and which files it wrote. */
-function Aftermath(): ReactNode {
-  const { outcome, written } = useRun();
-  const [showsAll, setShowsAll] = useState(false);
-  const cause =
-    outcome?.status === 'ok' ? undefined : outcome?.diagnostics.find(({ severity }) => severity === 'error');
-  return (
-    <>
-      {cause && (
-        <div className="callout">
-          <Problem diagnostic={cause} brief />
-        </div>
-      )}
-      {outcome && written.length > 0 && (
-        <p className="written">
-          Wrote
-          {written.slice(0, showsAll ? undefined : NAMED_FILES).map((path) => (
-            <button key={path} className="link" title={path} onClick={() => openFile(path)}>
-              {fileNameOf(path)}
-            </button>
-          ))}
-          {written.length > NAMED_FILES && (
-            <button className="link" onClick={() => setShowsAll(!showsAll)}>
-              {showsAll ? 'fewer' : `and ${written.length - NAMED_FILES} more`}
-            </button>
-          )}
-        </p>
-      )}
-    </>
-  );
 }
 
 export function OutputPane(): ReactNode {

@@ -110,8 +110,9 @@ export function present(
   void autosave?.close();
   lock?.release();
   lock = nextLock;
-  useSession.setState({ saving: false, embed: false, ...next, serial: serial + 1 }, true);
+  // Read first, since closing the last project's tabs stores the views under the new id.
   const filesWanted = next.id === undefined || browserMemory.getItem(filesShownKey(next.id)) !== 'false';
+  useSession.setState({ saving: false, embed: false, ...next, serial: serial + 1 }, true);
   resetViews(next.project, filesWanted, open, line);
   if (next.id === undefined) return;
   for (const memory of [tabMemory, browserMemory]) memory.setItem(LAST_PROJECT, next.id);

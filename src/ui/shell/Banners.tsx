@@ -11,15 +11,51 @@ import { Button, IconButton } from '../widgets/Button';
 const backToOwnWork = (): void => void (location.hash = '/');
 
 /** A student who follows the course's link a second time meets the starter again, and thinks their work is gone. */
-function EarlierCopy(): ReactNode {
+function useEarlierCopy(): string | undefined {
   const [id, setId] = useState<string>();
   useEffect(() => void findEarlierCopy().then(setId, () => {}), []);
-  if (id === undefined) return null;
-  const open = async (): Promise<unknown> => (await mayLeave()) && openProject(id);
+  return id;
+}
+
+const PREVIEW_WORDS = {
+  example: ['An example.', 'Run it and change it; nothing is saved until you keep a copy.'],
+  link: ['A preview.', 'Run it and change it; nothing is saved until you keep a copy.'],
+  assignment: ['An assignment.', 'Keep a copy before you start; nothing is saved until you do.'],
+  begun: ['An assignment.', 'These are its starter files. Your own work is in the copy that you kept.'],
+};
+
+function PreviewBanner(): ReactNode {
+  const copyId = useEarlierCopy();
+  const kind = useSession(({ origin, project }): keyof typeof PREVIEW_WORDS => {
+    if (origin?.target && project.manifest.assignment) return copyId === undefined ? 'assignment' : 'begun';
+    return origin?.target?.kind === 'example' ? 'example' : 'link';
+  });
+  const [title, advice] = PREVIEW_WORDS[kind];
+  const open = async (id: string): Promise<unknown> => (await mayLeave()) && openProject(id);
   return (
-    <Button icon={FolderOpen} look="primary" onPress={() => open().catch(notifyFailure)}>
-      Open my copy
-    </Button>
+    <section className="banner" aria-label="Preview">
+      <p>
+        <b>{title}</b> <span className="wide-only">{advice}</span>
+      </p>
+      {copyId !== undefined && (
+        <Button icon={FolderOpen} look="primary" onPress={() => open(copyId).catch(notifyFailure)}>
+          Open my copy
+        </Button>
+      )}
+      <Button
+        icon={Copy}
+        look={kind === 'assignment' ? 'primary' : 'plain'}
+        shrinks={copyId !== undefined}
+        onPress={() => keepCopy().catch(notifyFailure)}
+      >
+        {copyId === undefined ? 'Keep a copy' : 'Keep another copy'}
+      </Button>
+      {copyId === undefined && (
+        <Button look="quiet" onPress={backToOwnWork}>
+          Back to my work
+        </Button>
+      )}
+    </section>
   );
 }
 
@@ -28,7 +64,6 @@ export function Banner(): ReactNode {
   const access = useSession((session) => session.access);
   const problem = useSession((session) => session.storageProblem);
   const serial = useSession((session) => session.serial);
-  const isExample = useSession(({ origin }) => origin?.target?.kind === 'example');
   if (problem) {
     return (
       <div className="banner bad" role="alert">
@@ -50,21 +85,7 @@ export function Banner(): ReactNode {
       </section>
     );
   }
-  return (
-    <section className="banner" aria-label="Preview">
-      <p>
-        <b>{isExample ? 'An example.' : 'A preview.'}</b>{' '}
-        <span className="wide-only">Run it and change it; nothing is saved until you keep a copy.</span>
-      </p>
-      <Button icon={Copy} onPress={() => keepCopy().catch(notifyFailure)}>
-        Keep a copy
-      </Button>
-      <EarlierCopy key={serial} />
-      <Button look="quiet" onPress={backToOwnWork}>
-        Back to my work
-      </Button>
-    </section>
-  );
+  return <PreviewBanner key={serial} />;
 }
 
 export function BrokenLink({ problem, embed }: { problem: string; embed: boolean }): ReactNode {

@@ -108,19 +108,30 @@ function MoreMenu({ phone }: { phone: boolean }): ReactNode {
   );
 }
 
+/** While the list is shut, a count tells that the project has more files than the one in sight. */
+function FilesButton(): ReactNode {
+  const shown = useViews((views) => views.filesShown);
+  const count = useSession(({ project }) => project.files.size);
+  return (
+    <span className="files-button">
+      <IconButton
+        icon={PanelLeft}
+        label="Files"
+        pressed={shown}
+        onPress={() => useViews.setState({ filesShown: !shown })}
+      />
+      {!shown && count > 1 && <span className="badge">{count > 99 ? '99+' : count}</span>}
+    </span>
+  );
+}
+
 export function Header(): ReactNode {
-  const filesShown = useViews((views) => views.filesShown);
   const name = useSession(({ project }) => project.manifest.name);
   const phone = usePhone();
   return (
     <header className="header">
       <div className="header-side">
-        <IconButton
-          icon={PanelLeft}
-          label="Files"
-          pressed={filesShown}
-          onPress={() => useViews.setState({ filesShown: !filesShown })}
-        />
+        <FilesButton />
         <Logo />
         <ProjectMenu
           trigger={

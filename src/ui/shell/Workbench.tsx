@@ -62,9 +62,12 @@ export function Workbench({ embed }: { embed: boolean }): ReactNode {
         </Panel>
       </Group>
       {filesShown && phone && (
-        <div className="drawer">
-          <FileTree />
-        </div>
+        <>
+          <div className="drawer-shade" onClick={() => useViews.setState({ filesShown: false })} />
+          <div className="drawer">
+            <FileTree />
+          </div>
+        </>
       )}
     </main>
   );
