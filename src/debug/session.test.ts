@@ -190,11 +190,17 @@ describe('TEST commands', () => {
       'test break: at BCT',
       'R5=0000000000000002',
       'R5=0000000000000002',
-      'test break: G5 is now 3',
+      'test break: R5 is now 3',
       'R4=F4F4F4F400000001',
       'test breaks off',
       'test break: At a breakpoint',
     ]);
+  });
+
+  test('keep what was changed when a jump to an odd address fails', () => {
+    const { said, status } = script('g bct', "data=c'OK'", 'j *+1', 'g', 'j *-1', 'z');
+    expect(said).toEqual(expect.arrayContaining([expect.stringContaining('S0C6'), 'OK']));
+    expect(status).toBe('ok');
   });
 
   test('refuse what they cannot read, and quit when they run out', () => {

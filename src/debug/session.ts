@@ -67,7 +67,7 @@ export class DebugSession {
     const diagnostic = explained ?? explainEnding(timeline, ending).at(0);
     const text = ending.kind === 'normal' ? 'The program has ended' : (diagnostic?.message ?? 'The run was stopped');
     this.pause = { reason: diagnostic ? 'failed' : 'ended', text, diagnostic };
-    if (ending.kind === 'abend' && timeline.canReplay) timeline.goTo((ending.at?.moment ?? timeline.now) - 1);
+    if (ending.kind === 'abend' && timeline.canReplay) timeline.goBeforeFailure(ending.at?.moment ?? timeline.now);
   }
 
   /** Runs so many instructions, or to one of the `temporary` addresses. It gives a Pause only if something else stops it. */

@@ -20,7 +20,8 @@ or 5R? (31 bits), with + and - between terms. A sign at its start counts from th
   PSW  P  D  M           the PSW, programs, files, storage  E          switch between EBCDIC and ASCII
   U [n]                  undo n instructions                Z  Q       run to the end, or quit`;
 
-const LISTED_BYTES = 16;
+const LISTED_BYTES = 32;
+const BASE_BYTES = 16;
 
 /** z390's TEST commands, which drive the same session as the buttons. */
 export class TestMode {
@@ -108,7 +109,7 @@ export class TestMode {
     if (!left) throw new BadInput(`There is no command "${text}". H lists them.`);
     if (left.trim().toUpperCase() === 'B') {
       this.base = this.address(value);
-      return this.show(this.target(`${this.base}`), LISTED_BYTES);
+      return this.show(this.target(`${this.base}`), BASE_BYTES);
     }
     const target = this.target(left);
     edit(this.session, () => assign(this.machine, target, value));
@@ -196,7 +197,8 @@ export class TestMode {
       const arrived =
         addresses.includes(machine.cpu.pc) || (next && [next.mnemonic, next.instruction?.mnemonic].includes(opcode));
       if (pause?.reason === 'ended') return pause;
-      if (pause || arrived) this.say(`test break: ${pause?.text ?? `at ${opcode ?? hex(machine.cpu.pc, 8)}`}`);
+      if (pause || arrived)
+        this.say(`test break: ${pause?.text.replace(/^G(?=\d+ )/, 'R') ?? `at ${opcode ?? hex(machine.cpu.pc, 8)}`}`);
       if (!pause && !arrived && left > 0) continue;
       this.showNext();
       return pause ?? STEPPED;

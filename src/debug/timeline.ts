@@ -140,6 +140,12 @@ export class Timeline {
     this.mark();
   }
 
+  /** Goes to just before the instruction that failed. If an edit came after it, as a jump to a bad address does, the edit stays. */
+  goBeforeFailure(moment: number): void {
+    if (this.edits.has(moment)) this.restore(this.checkpoints[this.indexAt(moment)]);
+    else this.goTo(moment - 1);
+  }
+
   bytesHeld(): number {
     const pages = new Set<Int32Array>();
     let previous: StorageImage = [];
