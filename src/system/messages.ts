@@ -182,7 +182,7 @@ export const branchOutOfProgram = abendKind<{ address: number }>(
 );
 
 export const noServicesInAssist = abendKind<{ svc: number }>(
-  'S0C1',
+  'S0C2',
   ({ svc }) => `SVC ${svc} asks for a system service, and ASSIST has none.`,
   () => "If you wrote no SVC, the program has run into data that starts with X'0A'. Otherwise use the z390 dialect.",
 );

@@ -31,6 +31,8 @@ export interface MachineSettings {
   /** TPUT's lines go to the 3270 screen from the first. */
   guam: boolean;
   jit: 'off' | 'on' | 'always';
+  /** Where ASSIST loads the program: 0, unless START names another address. */
+  origin: number;
   /** ASSIST's paper. */
   pageLimit: number;
   linesPerPage: number;
@@ -55,6 +57,7 @@ export const machineSettings = (overrides: Partial<MachineSettings> = {}): Machi
   fixedClock: false,
   guam: false,
   jit: 'on',
+  origin: 0,
   pageLimit: Infinity,
   linesPerPage: 60,
   ...overrides,

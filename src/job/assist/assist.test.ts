@@ -134,3 +134,44 @@ test("a fault in a macro's conditional assembly names the statement of its defin
     `${' ----->AS224 INVALID CONVERSION, CHAR TO ARITH: STMT/MACRO     3/PAD     -->'.padEnd(113)} <-ERROR`,
   );
 });
+
+test.each([
+  ['1F ', 2],
+  ['0000001F', 0],
+  ['Z', 3],
+])('XHEXI of "%s" sets condition code %i, whatever it was', (text, code) => {
+  const { run } = runDeck(assistProgram(` TM *,X'80'; XHEXI 2,TEXT; BALR 3,0; BR 14;TEXT DC C'${text}'`));
+  expect((run.inspect()!.registers[3] >> 28) & 3).toBe(code);
+});
+
+test('an SVC is a privileged operation', () =>
+  expect(runDeck(assistProgram(' SVC 35; XDUMP'), { dialect: 'assist' })).toMatchObject({ abend: 'S0C2' }));
+
+test('a program runs at the address that START gives it', () => {
+  const deck = cards("MAIN START X'1000'; USING MAIN,15; XDUMP SELF,4; DC H'0';SELF DC A(SELF); END");
+  const { printed, errors, document } = runDeck(deck);
+  expect(printed[0]).toContain('AT C0001006');
+  expect(printed[2]).toMatch(/^ 001000 {3}E060F008 00040000 00001008 /);
+  expect(errors).toMatchObject([{ code: 'S0C1', line: 4 }]);
+  expect(document('Printout')!.join()).toContain('001000 TO 001158');
+});
+
+test.each([
+  // The first page holds 52 lines. Each row gives how many empty lines stand at the top of the second.
+  ['EJECT', 10, 2],
+  ["TITLE 'NEXT'", 10, 0],
+  ['SPACE 2', 50, 0],
+  ['SPACE 2', 51, 0],
+  ['SPACE 2', 52, 2],
+  ['SPACE 5', 50, 3],
+])('%s after %i lines of the listing', (control, before, empty) => {
+  const deck = assistProgram(` BR 14;${'*;'.repeat(before - 3)} ${control}; XDUMP`);
+  const lines = runDeck(deck).document('Listing')!;
+  const page = lines.slice(lines.findIndex((line) => /PAGE +2$/.test(line)) + 2);
+  expect(page.findIndex((line) => line.trim() !== '')).toBe(empty);
+});
+
+test('PRINT takes a statement number and is not listed', () => {
+  const lines = runDeck(assistProgram(' PRINT NOGEN; XDUMP; BR 14')).document('Listing')!;
+  expect(lines.slice(2).map((line) => Number(line.slice(33, 39)))).toEqual([1, 2, 4, 5, 6]);
+});

@@ -91,7 +91,7 @@ class Pages {
 
   constructor(private readonly linesPerPage: number) {}
 
-  eject(): void {
+  endPage(): void {
     this.room = 0;
   }
 
@@ -106,9 +106,20 @@ class Pages {
     this.lines.push({ text: text || ' ', source });
   }
 
+  /** What does not fit on this page goes at the top of the next. */
   space(count: number): void {
-    if (count >= this.room && this.page > 0) return this.eject();
-    for (let line = 0; line < Math.min(count, this.linesPerPage); line++) this.add('');
+    const fits = count <= this.room || this.page === 0;
+    if (!fits && count === this.room + 1) return this.endPage();
+    const lines = fits ? count : count - this.room;
+    if (!fits) this.endPage();
+    for (let line = 0; line < Math.min(lines, this.linesPerPage); line++) this.add('');
+  }
+
+  /** Unlike TITLE, EJECT starts its page at once, with two empty lines. */
+  eject(): void {
+    this.endPage();
+    this.add('');
+    this.add('');
   }
 }
 
@@ -120,14 +131,15 @@ export function assistListing({ statements }: Assembly, listsAll: boolean, lines
     if (statement.location >= 0) counter = statement.location + statement.length;
     const { kind, operation, note = '', value = 1 } = statement;
     const flagged = mainframeFlags(statement).length > 0;
-    if (!flagged && !(listsAll && (statement.printed || kind === 'mnote'))) continue;
+    if (!flagged && (operation === 'PRINT' || !(listsAll && (statement.printed || kind === 'mnote')))) continue;
     if (flagged || kind !== 'listing-control') {
       const { file, line } = userSpan(statement);
       for (const text of statementLines(statement, counter)) pages.add(text, { file, line });
     } else if (operation === 'SPACE') pages.space(value);
+    else if (operation === 'EJECT') pages.eject();
     else {
       if (operation === 'TITLE') pages.title = note;
-      pages.eject();
+      pages.endPage();
     }
   }
   return pages.lines;

@@ -88,7 +88,7 @@ function* runProgram(context: JobContext, step: AssistStep, settings: AssistSett
   const machine = new Machine(
     assist,
     { kind: 'module', fileName: fileNameOf(path), path, module: link([assembly.deck]).module },
-    { ...wanted, limits, pageLimit },
+    { ...wanted, limits, pageLimit, origin: assembly.deck.sections[0]?.address ?? 0 },
     {
       ...step.environment,
       dataSet: (name) => (Object.hasOwn(files, name) ? files[name] : step.environment.dataSet(name)),

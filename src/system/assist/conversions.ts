@@ -5,7 +5,7 @@ import type { Machine } from '../machine';
 export type Extension = (machine: Machine, stop: ExtensionStop) => void;
 
 const MAX_DECIMAL_DIGITS = 9;
-const HEX_DIGITS = 8;
+export const HEX_DIGITS = 8;
 
 /** Reads storage a character at a time, with no bound but the end of storage. */
 class Scanner {
@@ -32,7 +32,18 @@ function scan(machine: Machine, area: number): Scanner {
   return scanner;
 }
 
-/** The X instructions that convert numbers. They are the same in both dialects. */
+/** Gives the number of digits that it took. */
+export function readHex(machine: Machine, { register, area = 0 }: ExtensionStop): number {
+  const { cpu } = machine;
+  const scanner = scan(machine, area);
+  const digits = scanner.take(/[0-9A-F]/, HEX_DIGITS);
+  if (digits.length === 0) cpu.conditionCode = 3;
+  else cpu.low[register] = parseInt(digits, 16);
+  cpu.setAddress(1, scanner.address);
+  return digits.length;
+}
+
+/** The X instructions that convert numbers, for both dialects. */
 export const conversions: Record<string, Extension> = {
   XDECI(machine, { register, area = 0 }) {
     const { cpu } = machine;
@@ -45,14 +56,7 @@ export const conversions: Record<string, Extension> = {
   },
   XDECO: ({ cpu, text }, { register, area = 0 }) =>
     cpu.storage.write(area, text.encode(String(cpu.low[register]).padStart(12))),
-  XHEXI(machine, { register, area = 0 }) {
-    const { cpu } = machine;
-    const scanner = scan(machine, area);
-    const digits = scanner.take(/[0-9A-F]/, HEX_DIGITS);
-    if (digits.length === 0) cpu.conditionCode = 3;
-    else cpu.low[register] = parseInt(digits, 16);
-    cpu.setAddress(1, scanner.address);
-  },
+  XHEXI: readHex,
   XHEXO: ({ cpu, text }, { register, area = 0 }) =>
     cpu.storage.write(area, text.encode(hex(cpu.low[register], HEX_DIGITS))),
 };

@@ -8,7 +8,7 @@ import { nameAt } from '../operands';
 import { roundUp8 } from '../services/storage';
 import type { Supervisor } from '../supervisor';
 import { fileNamed, readLine, writeLine } from './cards';
-import { conversions, type Extension } from './conversions';
+import { conversions, type Extension, HEX_DIGITS, readHex } from './conversions';
 import { xdumpLines } from './dump';
 import { lineToPrint, printLine } from './printer';
 
@@ -47,6 +47,11 @@ const namedFile =
 
 const EXTENSIONS: Record<string, Extension> = {
   ...conversions,
+  XHEXI(machine, stop) {
+    const digits = readHex(machine, stop);
+    // ASSIST leaves the code of its own count of the padding, so success never shows as 3.
+    if (digits > 0) machine.cpu.conditionCode = digits === HEX_DIGITS ? 0 : 2;
+  },
   XREAD(machine, { area = 0, length }) {
     const file = fileNamed(machine, 'XREAD', false);
     if (file.ended) abend(cardsExhausted, undefined);
@@ -61,7 +66,7 @@ const EXTENSIONS: Record<string, Extension> = {
   },
   XDUMP(machine, { area, length }) {
     if (area !== undefined) machine.cpu.storage.checkFetch(area, 1);
-    for (const line of xdumpLines(machine, area, length || machine.cpu.low[0])) printLine(machine, line);
+    for (const line of xdumpLines(machine, area, length || machine.cpu.addressIn(0))) printLine(machine, line);
   },
   XLIMD({ state, cpu }, { area = 0, length }) {
     state.assist.dumpRange = { address: area, length: length > 1 ? length : cpu.storage.top - area };
@@ -73,21 +78,23 @@ const EXTENSIONS: Record<string, Extension> = {
 function start(machine: Machine): void {
   const { cpu, program, state } = machine;
   const code = codeOf(program);
-  const saveArea = roundUp8(code.bytes.length);
+  const { origin } = machine.settings;
+  const entry = origin + code.entry;
+  const saveArea = origin + roundUp8(code.bytes.length);
   cpu.storage.top = saveArea + EXTRA_BYTES;
   cpu.storage.fill(0, cpu.storage.top, UNSET_STORAGE);
-  cpu.storage.load(0, moduleImage(code, 0, UNSET_STORAGE));
+  cpu.storage.load(origin, moduleImage(code, origin, UNSET_STORAGE));
   cpu.storage.setInt32(saveArea + 4, 0);
   cpu.floatWords.fill(UNSET_REGISTER);
-  cpu.low.fill(UNSET_REGISTER, 0, 13).set([saveArea, RETURN_ADDRESS, code.entry], 13);
-  cpu.pc = code.entry;
+  cpu.low.fill(UNSET_REGISTER, 0, 13).set([saveArea, RETURN_ADDRESS, entry], 13);
+  cpu.pc = entry;
   const { fileName, path } = program;
-  const { entry, sourceMap } = code;
+  const { sourceMap } = code;
   state.modules.push({
     fileName,
     path,
-    address: 0,
-    length: saveArea,
+    address: origin,
+    length: saveArea - origin,
     entry,
     isProgram: true,
     useCount: 1,
@@ -97,11 +104,11 @@ function start(machine: Machine): void {
   });
 }
 
-/** Penn State ASSIST's System/370: the program at address 0, and nothing else. */
+/** Penn State ASSIST's System/370: the program where its listing shows it, and nothing else. */
 export const assist: Supervisor = {
   limitParms: { instructions: 'I=', printedLines: 'R=', seconds: 'T=' },
-  cpuOptions: ({ enforceAlignment, codePage }, program) => ({
-    storageSize: roundUp8(codeOf(program).bytes.length) + EXTRA_BYTES,
+  cpuOptions: ({ enforceAlignment, codePage, origin }, program) => ({
+    storageSize: origin + roundUp8(codeOf(program).bytes.length) + EXTRA_BYTES,
     architecture: '370',
     assistInstructions: true,
     beyondTop: 'protection',
