@@ -33,8 +33,35 @@ for (let declet = 1023; declet >= 0; declet--) DECLETS[(DECLET_VALUES[declet] = 
 const INFINITY = 0b11110;
 const NAN = 0b11111;
 
+/** BigInt arithmetic is slow, so declets are converted five at a time, which a double holds. */
+const GROUP_BITS = 50n;
+const GROUP_MASK = (1n << GROUP_BITS) - 1n;
+const GROUP_UNIT = 10n ** 15n;
+
+/** Rewrites digits of one base as digits of another, each through a table. */
+function regroup(group: bigint, from: number, to: number, table: Uint16Array): bigint {
+  let result = 0;
+  for (let rest = Number(group), unit = 1; rest > 0; unit *= to) {
+    const above = Math.floor(rest / from);
+    result += table[rest - above * from] * unit;
+    rest = above;
+  }
+  return BigInt(result);
+}
+
+function fromDeclets(bits: bigint): bigint {
+  if (bits <= GROUP_MASK) return regroup(bits, 1024, 1000, DECLET_VALUES);
+  return fromDeclets(bits >> GROUP_BITS) * GROUP_UNIT + fromDeclets(bits & GROUP_MASK);
+}
+
+function toDeclets(value: bigint): bigint {
+  if (value < GROUP_UNIT) return regroup(value, 1000, 1024, DECLETS);
+  return (toDeclets(value / GROUP_UNIT) << GROUP_BITS) | toDeclets(value % GROUP_UNIT);
+}
+
 function decimalFormat(size: FloatSize, precision: number): FloatFormat {
   const trailingBits = BigInt((10 * (precision - 1)) / 3);
+  const trailingMask = (1n << trailingBits) - 1n;
   const continuationBits = 8 * size - 6 - Number(trailingBits);
   const signalingBit = 1 << (continuationBits - 1);
   const leadingUnit = power(10, precision - 1);
@@ -44,15 +71,13 @@ function decimalFormat(size: FloatSize, precision: number): FloatFormat {
     const head = Number(bits >> trailingBits);
     const negative = head >> (continuationBits + 5) === 1;
     const combination = (head >> continuationBits) & 31;
-    let trailing = 0n;
-    for (let shift = trailingBits - 10n; shift >= 0n; shift -= 10n)
-      trailing = trailing * 1000n + BigInt(DECLET_VALUES[Number((bits >> shift) & 1023n)]);
+    const trailing = fromDeclets(bits & trailingMask);
     if (combination === INFINITY) return special('infinity', negative, trailing);
     if (combination === NAN) return special(head & signalingBit ? 'signalingNan' : 'quietNan', negative, trailing);
     const [top, leading] =
       combination >> 3 === 3 ? [(combination >> 1) & 3, 8 | (combination & 1)] : [combination >> 3, combination & 7];
     const biased = (top << continuationBits) | (head & (2 * signalingBit - 1));
-    return finite(negative, BigInt(leading) * leadingUnit + trailing, biased + minExponent);
+    return finite(negative, leading === 0 ? trailing : BigInt(leading) * leadingUnit + trailing, biased + minExponent);
   }
 
   function headOf({ category, exponent }: FloatValue, leading: number): number {
@@ -65,12 +90,11 @@ function decimalFormat(size: FloatSize, precision: number): FloatFormat {
   }
 
   function pack(value: FloatValue): bigint {
-    let rest = value.coefficient;
-    let bits = 0n;
-    for (let shift = 0n; shift < trailingBits && rest !== 0n; shift += 10n, rest /= 1000n)
-      bits |= BigInt(DECLETS[Number(rest % 1000n)]) << shift;
-    const head = headOf(value, Number(rest)) | (value.negative ? 32 << continuationBits : 0);
-    return (BigInt(head) << trailingBits) | bits;
+    const { coefficient } = value;
+    const isFull = coefficient >= leadingUnit;
+    const head =
+      headOf(value, isFull ? Number(coefficient / leadingUnit) : 0) | (value.negative ? 32 << continuationBits : 0);
+    return (BigInt(head) << trailingBits) | toDeclets(isFull ? coefficient % leadingUnit : coefficient);
   }
 
   const maxExponent = minExponent + 6 * signalingBit - 1;

@@ -56,7 +56,9 @@ function roundsUp(rounding: Rounding, negative: boolean, kept: bigint, half: num
 /** Gives a finite value another exponent, dropping digits or adding zeros. */
 export function roundToExponent(value: FloatValue, exponent: number, radix: Radix, rounding: Rounding): Rounded {
   const { negative, coefficient } = value;
-  if (exponent <= value.exponent) {
+  if (exponent === value.exponent)
+    return { value: finite(negative, coefficient, exponent), inexact: false, incremented: false };
+  if (exponent < value.exponent) {
     const padded = coefficient && coefficient * power(radix, value.exponent - exponent);
     return { value: finite(negative, padded, exponent), inexact: false, incremented: false };
   }

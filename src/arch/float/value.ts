@@ -39,7 +39,12 @@ export const special = (category: FloatValue['category'], negative: boolean, coe
 });
 
 export const fromInteger = (value: bigint): FloatValue => finite(value < 0n, value < 0n ? -value : value, 0);
-export const withSign = (value: FloatValue, negative: boolean): FloatValue => ({ ...value, negative });
+export const withSign = ({ category, coefficient, exponent }: FloatValue, negative: boolean): FloatValue => ({
+  category,
+  negative,
+  coefficient,
+  exponent,
+});
 export const signedCoefficient = ({ negative, coefficient }: FloatValue): bigint =>
   negative ? -coefficient : coefficient;
 export const isNan = ({ category }: FloatValue): boolean => category === 'quietNan' || category === 'signalingNan';
@@ -47,16 +52,31 @@ export const isZero = ({ category, coefficient }: FloatValue): boolean => catego
 
 const SMALL_POWERS_OF_TEN = Array.from({ length: 110 }, (_, exponent) => 10n ** BigInt(exponent));
 
+/** Filled as they are needed, since making one takes as long as the arithmetic that wants it. */
+const SMALL_POWERS_OF_TWO = new Array<bigint | undefined>(512);
+
+const powerOfTwo = (exponent: number): bigint =>
+  exponent < SMALL_POWERS_OF_TWO.length
+    ? (SMALL_POWERS_OF_TWO[exponent] ??= 1n << BigInt(exponent))
+    : 1n << BigInt(exponent);
+
 export const power = (radix: Radix, exponent: number): bigint =>
   radix === 10
     ? (SMALL_POWERS_OF_TEN[exponent] ?? 10n ** BigInt(exponent))
-    : 1n << BigInt(radix === 2 ? exponent : 4 * exponent);
+    : powerOfTwo(radix === 2 ? exponent : 4 * exponent);
+
+const DIGITS_PER_BIT = { 2: 1, 10: Math.log10(2), 16: 1 / 4 };
+/** Far more than a logarithm's error. */
+const DOUBT = 1e-9;
 
 /** Zero has no digits. */
 export function digitCount(coefficient: bigint, radix: Radix): number {
   if (coefficient === 0n) return 0;
-  const text = coefficient.toString(radix === 10 ? 10 : 16);
-  return radix === 2 ? 4 * text.length + 28 - Math.clz32(parseInt(text[0], 16)) : text.length;
+  const logarithm = Math.log2(Number(coefficient)) * DIGITS_PER_BIT[radix];
+  if (logarithm === Infinity) return coefficient.toString(radix).length;
+  const nearest = Math.round(logarithm);
+  if (Math.abs(logarithm - nearest) > DOUBT) return Math.ceil(logarithm);
+  return coefficient < power(radix, nearest) ? nearest : nearest + 1;
 }
 
 export const largest = (format: FloatFormat, negative: boolean): FloatValue =>

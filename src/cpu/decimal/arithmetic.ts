@@ -1,3 +1,4 @@
+import { power } from '../../arch/float/value';
 import type { Cpu } from '../cpu';
 import type { Operation, Semantics } from '../operation';
 import { Interruption, ProgramMask, raise } from '../programCheck';
@@ -26,7 +27,7 @@ const multiply = (a: Whole, b: Whole): Whole =>
 const divide = (a: Whole, b: Whole): Whole =>
   typeof a === 'number' && typeof b === 'number' ? Math.floor(a / b) : BigInt(a) / BigInt(b);
 
-const powerOfTen = (exponent: number): Whole => (exponent <= 15 ? POWERS_OF_TEN[exponent] : 10n ** BigInt(exponent));
+const powerOfTen = (exponent: number): Whole => (exponent <= 15 ? POWERS_OF_TEN[exponent] : power(10, exponent));
 
 /** A zero result is plus, unless it is zero only because its digits overflowed. */
 function storeResult(cpu: Cpu, address: number, length: number, value: Whole): void {

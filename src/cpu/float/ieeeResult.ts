@@ -24,6 +24,7 @@ export function invalidOperation(cpu: Cpu): FloatValue {
 
 /** The result if any operand is a NaN: the first signalling one, made quiet, or else the first quiet one. */
 export function nanResult(cpu: Cpu, ...operands: FloatValue[]): FloatValue | undefined {
+  if (!operands.some(isNan)) return undefined;
   const signaling = operands.find(({ category }) => category === 'signalingNan');
   if (!signaling) return operands.find(isNan);
   signal(cpu, Ieee.invalid);
@@ -44,7 +45,9 @@ export const isTooLarge = (value: FloatValue, format: FloatFormat): boolean =>
   value.coefficient !== 0n && magnitude(value, format) > format.maxExponent + format.precision;
 
 export const isTiny = (value: FloatValue, format: FloatFormat): boolean =>
-  value.coefficient !== 0n && magnitude(value, format) < format.minExponent + format.precision;
+  value.exponent < format.minExponent + format.precision &&
+  value.coefficient !== 0n &&
+  magnitude(value, format) < format.minExponent + format.precision;
 
 /** A value that fits may still have too high an exponent, and then takes trailing zeros. */
 export const clamped = (value: FloatValue, { radix, maxExponent }: FloatFormat): FloatValue =>
@@ -63,18 +66,19 @@ export function deliver(
   format: FloatFormat,
   control: Control,
   preferredExponent = exact.exponent,
-  scale = scaleFactor(format),
+  scale?: number,
 ): Delivery {
   const { precision, radix, minExponent } = format;
   const tiny = isTiny(exact, format);
   const trapsTiny = tiny && traps(cpu, Ieee.underflow);
   const rounded = roundToPrecision(exact, precision, radix, control.rounding, trapsTiny ? -Infinity : minExponent);
   const { negative, coefficient, exponent } = rounded.value;
-  const tooLarge = isTooLarge(rounded.value, format);
+  const tooLarge = exponent > format.maxExponent && isTooLarge(rounded.value, format);
   if (trapsTiny || (tooLarge && traps(cpu, Ieee.overflow))) {
     const dxc = (tiny ? Ieee.underflow : Ieee.overflow) | inexactCode(rounded.inexact, rounded.incremented);
     cpu.interruptAfter(Interruption.data, { dxc });
-    return { value: finite(negative, coefficient, exponent + (tiny ? scale : -scale)), scaled: true };
+    const moved = exponent + (tiny ? 1 : -1) * (scale ?? scaleFactor(format));
+    return { value: finite(negative, coefficient, moved), scaled: true };
   }
   if (tooLarge) {
     const value = overflowed(format, negative, control.rounding);

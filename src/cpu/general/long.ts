@@ -77,8 +77,11 @@ function compareLong(cpu: Cpu, operands: Operands): void {
   const first = cpu.addressIn(operands.first);
   const second = cpu.addressIn(operands.second);
   const length = Math.max(firstLength, secondLength);
+  const { storage } = cpu;
+  const common = storage.reachable(Math.max(first, second), Math.min(firstLength, secondLength));
   let done = 0;
   let code = 0;
+  while (done + 4 <= common && storage.view.getInt32(first + done) === storage.view.getInt32(second + done)) done += 4;
   try {
     for (; done < length; done += unit) {
       const a = done < firstLength ? readUnit(cpu, first + done, unit) : padding;
@@ -163,7 +166,7 @@ function checksum(cpu: Cpu, i: Operation): void {
   const bytes = cpu.storage.read(cpu.addressIn(i.r2), length);
   let sum = cpu.low[i.r1] >>> 0;
   for (let at = 0; at < length; at++) {
-    sum += bytes[at] * 2 ** (24 - 8 * (at & 3));
+    sum += (bytes[at] << (24 - 8 * (at & 3))) >>> 0;
     if (sum > 0xffffffff) sum -= 0xffffffff;
   }
   cpu.low[i.r1] = sum;

@@ -32,6 +32,15 @@ export const isModerate = (value: Value): Value =>
         .or(value.is('eq', 0)),
     );
 
+/** `a + b`, with a last bit of 1 if it is not exact, so that rounding it again does no harm. */
+export function oddSum(body: Body, a: Value, b: Value): Value {
+  const sum = body.pin(a.add(b));
+  const lost = sumError(body, a, b, sum);
+  const bits = body.pin(sum.reinterpreted());
+  const odd = bits.add(bits.xor(lost.reinterpreted()).sar(63)).or(1);
+  return lost.is('eq', 0).choose(bits, odd).reinterpreted();
+}
+
 /** `a * b + c` with one rounding, for moderate operands. After Boldo and Melquiond, the errors' sum is rounded to odd. */
 export const fusedMultiplyAdd: Routine = {
   parameters: ['f64', 'f64', 'f64'],
@@ -40,11 +49,8 @@ export const fusedMultiplyAdd: Routine = {
     const product = body.pin(a.mul(b));
     const sum = body.pin(c.add(product));
     const errors = [sumError(body, c, product, sum), productError(body, a, b, product)] as const;
-    const rest = body.pin(errors[0].add(errors[1]));
+    const rest = body.pin(oddSum(body, ...errors));
     body.returnIf(rest.is('eq', 0), sum);
-    const lost = sumError(body, ...errors, rest);
-    const bits = body.pin(rest.reinterpreted());
-    const odd = bits.add(bits.xor(lost.reinterpreted()).sar(63)).or(1);
-    body.return(sum.add(lost.is('eq', 0).choose(bits, odd).reinterpreted()));
+    body.return(sum.add(rest));
   },
 };

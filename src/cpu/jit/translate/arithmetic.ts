@@ -19,41 +19,52 @@ export function signedResult(
   } else t.setCondition((...kept) => arithmeticCondition(kept[0], overflows(...kept)), result, ...values);
 }
 
+/** Gives a result, and sets the condition code for it. */
+export type Operate = (t: Translator, a: Value, b: Value) => Value;
+
 /** Stores in the first operand what `operate` makes of the inputs. */
 const operation =
-  (isSigned: boolean, operate: (t: Translator, a: Value, b: Value) => Value): Translation =>
+  (isSigned: boolean, operate: Operate): Translation =>
   (t, i) => {
     const [a, b] = inputs(t, i, isSigned);
     destination(t, i, operandsOf(i)[0])(operate(t, a, b));
   };
 
-const addSigned = (subtract: boolean): Translation =>
-  operation(true, (t, a, b) => {
+export const signedSum =
+  (subtract: boolean): Operate =>
+  (t, a, b) => {
     const result = t.pin(subtract ? a.sub(b) : a.add(b));
     // Without overflow, the result lies on the side of `a` that the sign of `b` says.
     signedResult(t, result, (r, x, y) => r.is('lt', x).xor(y.is(subtract ? 'gt' : 'lt', 0)), a, b);
     return result;
-  });
+  };
 
-const addLogical = (subtract: boolean): Translation =>
-  operation(false, (t, a, b) => {
+export const logicalSum =
+  (subtract: boolean): Operate =>
+  (t, a, b) => {
     const result = t.pin(subtract ? a.sub(b) : a.add(b));
     t.setCondition((r, x) => withCarry(r, r.is(subtract ? 'leU' : 'ltU', x)), result, a);
     return result;
-  });
+  };
+
+/** The masks are XORed into the second operand and into the result. */
+export const bits =
+  (name: BinaryOperation, secondMask = 0, resultMask = 0): Operate =>
+  (t, a, b) => {
+    const result = t.pin(a.binary(name, b.xor(secondMask)).xor(resultMask));
+    t.setCondition(zeroOrNot, result);
+    return result;
+  };
+
+const addSigned = (subtract: boolean): Translation => operation(true, signedSum(subtract));
+const addLogical = (subtract: boolean): Translation => operation(false, logicalSum(subtract));
+const bitwise = (...how: Parameters<typeof bits>): Translation => operation(false, bits(...how));
 
 const addWithCarry = (subtract: boolean): Translation =>
   operation(false, (t, a, b) => {
     const carry = t.pin(t.condition.code().shr(1));
     const result = t.pin(a.add(subtract ? b.xor(-1) : b).add(carry.toUnsigned(a.type)));
     t.setCondition((r, x, c) => withCarry(r, r.is('ltU', x).or(r.is('eq', x).and(c))), result, a, carry);
-    return result;
-  });
-
-const bitwise = (name: BinaryOperation): Translation =>
-  operation(false, (t, a, b) => {
-    const result = t.pin(a.binary(name, b));
-    t.setCondition(zeroOrNot, result);
     return result;
   });
 
@@ -169,6 +180,11 @@ export const arithmetic: Translations = {
   'NR N NY NILF NIHF NGR NG NI NIY NRK NGRK': bitwise('and'),
   'OR O OY OILF OIHF OGR OG OI OIY ORK OGRK': bitwise('or'),
   'XR X XY XILF XIHF XGR XG XI XIY XRK XGRK': bitwise('xor'),
+  'NCRK NCGRK': bitwise('and', -1),
+  'OCRK OCGRK': bitwise('or', -1),
+  'NNRK NNGRK': bitwise('and', 0, -1),
+  'NORK NOGRK': bitwise('or', 0, -1),
+  'NXRK NXGRK': bitwise('xor', 0, -1),
   'NIHH NIHL NILH NILL': bitwiseHalfword('and'),
   'OIHH OIHL OILH OILL': bitwiseHalfword('or'),
   'TMHH TMHL TMLH TMLL': testHalfword,

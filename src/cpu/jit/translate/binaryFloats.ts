@@ -3,7 +3,7 @@ import { NATIVE_FPC, NATIVE_FPC_BITS } from '../../float/bfp';
 import { BFP_MODE_BITS } from '../../float/control';
 import type { Operation } from '../../operation';
 import { ordered } from '../conditions';
-import { fusedMultiplyAdd, isModerate, productError, sumError } from '../routines/bfp';
+import { fusedMultiplyAdd, isModerate, oddSum, productError, sumError } from '../routines/bfp';
 import type { Translation, Translations, Translator } from '../translator';
 import { i32, type UnaryOperation, type Value } from '../wasm/value';
 import { floatBits, setFloatBits } from './floatOperands';
@@ -91,8 +91,12 @@ const multiplyAndAdd =
     const [addend, a, b] = operandsOf(i).map((operand) => number(t, i, operand));
     const c = subtract ? t.pin(addend.unary('neg')) : addend;
     t.giveUpIf(isZero(isModerate(a).and(isModerate(b)).and(isModerate(c))));
-    if (mayRound(t))
-      return setResult(t, i, t.pin(t.call(fusedMultiplyAdd, a, b, c)), () => isOrdinary(a), isOrdinary(a));
+    if (mayRound(t)) {
+      // The product of short numbers is exact as a long one.
+      const isShort = operandsOf(i)[0].size === 4;
+      const sum = isShort ? oddSum(t.body, t.pin(a.mul(b)), c) : t.call(fusedMultiplyAdd, a, b, c);
+      return setResult(t, i, t.pin(sum), () => isOrdinary(a), isOrdinary(a));
+    }
     const product = t.pin(a.mul(b));
     t.giveUpIf(isZero(multipliesTo(t, a, b, product)));
     return add(t, i, product, c);
@@ -164,8 +168,8 @@ export const binaryFloats: Translations = {
   'MEEBR MEEB MDBR MDB': multiply,
   'DEBR DEB DDBR DDB': divide,
   'SQEBR SQEB SQDBR SQDB': squareRoot,
-  'MADBR MADB': multiplyAndAdd(false),
-  'MSDBR MSDB': multiplyAndAdd(true),
+  'MAEBR MAEB MADBR MADB': multiplyAndAdd(false),
+  'MSEBR MSEB MSDBR MSDB': multiplyAndAdd(true),
   'CEBR CEB CDBR CDB KEBR KEB KDBR KDB': compare,
   'LTEBR LTDBR LDEBR LDEB LEDBRA': copy((value) => value),
   'LCEBR LCDBR': copy((value) => value.unary('neg')),

@@ -9,9 +9,11 @@ import { branches } from './branches';
 import { decimal } from './decimal';
 import { fields } from './fields';
 import { floats } from './floats';
+import { interlocked } from './interlocked';
 import { loads } from './loads';
 import { long } from './long';
 import { shifts } from './shifts';
+import { tables } from './tables';
 
 /** How each instruction is compiled, by mnemonic. Any other is left to the interpreter. */
 export const TRANSLATIONS: ReadonlyMap<string, Translation> = byMnemonic([
@@ -21,6 +23,8 @@ export const TRANSLATIONS: ReadonlyMap<string, Translation> = byMnemonic([
   branches,
   fields,
   long,
+  tables,
+  interlocked,
   decimal,
   floats,
   { 'EX EXRL': execute },

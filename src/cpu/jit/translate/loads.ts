@@ -1,7 +1,7 @@
 import { registerCount } from '../../general/load';
 import type { Operation } from '../../operation';
 import { loadBig, loadField, reversed, storeBig, storeField } from '../bigEndian';
-import { ordered, zeroOrNot } from '../conditions';
+import { fromCode, ordered } from '../conditions';
 import type { Translation, Translations, Translator } from '../translator';
 import { lane, load, reversedLanes, splat, store, withLane } from '../wasm/memory';
 import { i32, i64, type Value } from '../wasm/value';
@@ -127,15 +127,26 @@ const insertUnderMask = underMask((t, i, address, bytes) => {
   insert(t, i.r1, spread(field), spread(i32(-1)).constant!);
 });
 
-function compareAndSwap(t: Translator, i: Operation): void {
-  const [first, third, second] = operandsOf(i);
-  const address = t.checkStore(addressOf(t, i, second), second.size);
-  t.giveUpIf(address.and(second.size - 1));
-  const actual = t.pin(loadBig(t.body, second.size, address));
-  const differs = t.pin(actual.is('ne', read(t, i, first)));
-  storeBig(t.body, second.size, address, differs.choose(actual, read(t, i, third)));
-  t.setCondition(zeroOrNot, differs);
-  t.registers.set(i.r1, actual);
+/** LMH and STMH. `each` gets a register and the place of its word. */
+function eachHighHalf(i: Operation, each: (r: number, offset: number) => void): void {
+  for (let place = 0; place < registerCount(i.r1, i.r3); place++) each((i.r1 + place) & 15, 4 * place);
+}
+
+function loadHighHalves(t: Translator, i: Operation): void {
+  const address = t.checkFetch(address2(t, i), 4 * registerCount(i.r1, i.r3));
+  eachHighHalf(i, (r, offset) => t.registers.setHigh(r, loadBig(t.body, 4, address, offset)));
+}
+
+function storeHighHalves(t: Translator, i: Operation): void {
+  const address = t.checkStore(address2(t, i), 4 * registerCount(i.r1, i.r3));
+  eachHighHalf(i, (r, offset) => storeBig(t.body, 4, address, t.registers.high(r), offset));
+}
+
+/** Code is compiled for one program mask, so only the condition code may change. */
+function setProgramMask(t: Translator, i: Operation): void {
+  const byte = t.pin(t.registers.low(i.r1).shr(24));
+  t.giveUpIf(byte.and(15).is('ne', t.cpu.programMask));
+  t.setCondition(fromCode, byte.shr(4).and(3));
 }
 
 const reverse = (t: Translator, value: Value): Value => reversed(t.body, value, value.bits / 8);
@@ -147,6 +158,8 @@ export const loads: Translations = {
   'LLGT LLGTR': move(0, false, (_, value) => value.and(0x7fffffff)),
   'LRVR LRV LRVGR LRVG': move(0, true, reverse),
   'ST STY STRL STH STHY STHRL STC STCY STFH STHH STCH STG STGRL': move(1, true),
+  LRVH: (t, i) => insert(t, i.r1, load(2, t.checkFetch(addressOf(t, i, operandsOf(i)[1]), 2)), 0xffff),
+  STRVH: (t, i) => t.body.emit(store(2, t.checkStore(address2(t, i), 2), t.registers.low(i.r1))),
   'STRV STRVG': move(1, true, reverse),
   'LOCR LOC LOCHI LOCFHR LOCFH LOCHHI LOCGR LOCG LOCGHI': conditionally(move(0, true)),
   'STOC STOCFH STOCG': conditionally(move(1, true)),
@@ -178,7 +191,10 @@ export const loads: Translations = {
   LARL: loadRelativeAddress,
   'LM LMY LMG': loadMultiple,
   'STM STMY STMG': storeMultiple,
-  'CS CSY CSG': compareAndSwap,
+  LMH: loadHighHalves,
+  STMH: storeHighHalves,
+  SPM: setProgramMask,
+  TAM: (t) => t.setCondition(fromCode, i32({ 24: 0, 31: 1, 64: 3 }[t.cpu.amode])),
   IPM: (t, i) =>
     insert(
       t,

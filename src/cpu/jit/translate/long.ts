@@ -1,45 +1,53 @@
 import type { Operation } from '../../operation';
-import { ZERO } from '../../registers';
+import { loadBig } from '../bigEndian';
 import { fromCode, ordered } from '../conditions';
-import { moveBytes } from '../routines/fields';
+import { moveBytes, stride } from '../routines/fields';
 import type { Translation, Translations, Translator } from '../translator';
 import { fillMemory, load } from '../wasm/memory';
 import { i32, type Value } from '../wasm/value';
-import { perhaps } from './operands';
+import {
+  addressIn,
+  advance,
+  consume,
+  extendedOperand,
+  least,
+  LENGTH_24,
+  LONGEST,
+  type LongOperand,
+} from './longOperand';
+import { numberIn, perhaps } from './operands';
 
-/** Longer operands are interpreted, so that they use up budget. */
-const LONGEST = 512;
+/** Gives how many bytes it got through. */
+type LongOperation = (t: Translator, first: LongOperand, second: LongOperand, padding: Value) => Value;
 
-const least = (a: Value, b: Value): Value => a.is('lt', b).choose(a, b);
-const addressIn = (t: Translator, r: number): Value => t.address(ZERO, r, 0);
-
-interface LongOperand {
-  r: number;
-  address: Value;
-  length: Value;
+function operateOn(t: Translator, operate: LongOperation, operands: LongOperand[], padding: Value): void {
+  const done = operate(t, operands[0], operands[1], t.pin(padding));
+  for (const operand of operands) consume(t, operand, t.pin(least(done, operand.length)));
 }
 
-/** For MVCL and CLCL. `operate` gives how many bytes it got through. */
-const withLongOperands =
-  (operate: (t: Translator, first: LongOperand, second: LongOperand, padding: Value) => Value): Translation =>
+/** For MVCL and CLCL. */
+const basic =
+  (operate: LongOperation): Translation =>
   (t, i) => {
-    const { registers } = t;
     if (i.r1 === i.r2) return false;
     const operands = [i.r1, i.r2].map((r) => ({
       r,
       address: addressIn(t, r),
-      length: t.pin(registers.low(r + 1).and(0xffffff)),
+      length: t.pin(t.registers.low(r + 1).and(LENGTH_24)),
     }));
-    const done = operate(t, operands[0], operands[1], t.pin(registers.low(i.r2 + 1).shr(24)));
-    for (const { r, address, length } of operands) {
-      const used = t.pin(least(done, length));
-      t.setAddress(r, address.add(used).and(t.cpu.addressMask));
-      registers.set(r + 1, registers.low(r + 1).sub(used));
-    }
-    return true;
+    return operateOn(t, operate, operands, t.registers.low(i.r2 + 1).shr(24));
   };
 
-const moveLong = withLongOperands((t, { address: to, length: room }, { address: from, length }, padding) => {
+/** For MVCLE and CLCLE. */
+const extended =
+  (operate: LongOperation): Translation =>
+  (t, i) => {
+    if (i.r1 === i.r3) return false;
+    const operands = [i.r1, i.r3].map((r) => extendedOperand(t, r, LENGTH_24));
+    return operateOn(t, operate, operands, numberIn(t, i).and(0xff));
+  };
+
+const moveLong: LongOperation = (t, { address: to, length: room }, { address: from, length }, padding) => {
   const { body } = t;
   const copied = t.pin(least(room, length));
   t.giveUpIf(room.sub(1).is('geU', LONGEST));
@@ -49,9 +57,9 @@ const moveLong = withLongOperands((t, { address: to, length: room }, { address: 
   body.when(room.is('gt', copied), () => body.emit(fillMemory(to.add(copied), padding, room.sub(copied))));
   t.setCondition((a, b) => ordered(a, b), room, length);
   return room;
-});
+};
 
-const compareLong = withLongOperands((t, first, second, padding) => {
+const compareLong: LongOperation = (t, first, second, padding) => {
   const { body } = t;
   const longer = t.pin(first.length.is('gt', second.length).choose(first.length, second.length));
   const common = t.pin(least(first.length, second.length));
@@ -66,7 +74,26 @@ const compareLong = withLongOperands((t, first, second, padding) => {
   body.while(at.is('lt', longer).and(a.is('eq', b)), () => body.set(at, at.add(1)));
   t.setCondition((x, y) => ordered(x, y), a, b);
   return at;
-});
+};
+
+function checksum(t: Translator, i: Operation): boolean {
+  const { body } = t;
+  if ((i.r1 & ~1) === i.r2) return false;
+  const field = extendedOperand(t, i.r2, LONGEST);
+  const { address, length } = field;
+  t.checkFetch(address, length);
+  const sum = body.variable(t.registers.low(i.r1).toUnsigned('i64'));
+  const at = body.variable(i32(0));
+  const add = (word: Value): void => body.set(sum, sum.add(word.toUnsigned('i64')));
+  stride(body, at, length, 4, () => add(loadBig(body, 4, address.add(at))));
+  stride(body, at, length, 1, () => add(load(1, address.add(at)).shl(24).shr(at.and(3).shl(3))));
+  // Each carry comes round into the last bit, and doing so once can make one more.
+  for (let round = 0; round < 2; round++) body.set(sum, sum.and(0xffffffffn).add(sum.shr(32)));
+  t.setCondition(fromCode, i32(0));
+  t.registers.set(i.r1, sum.to('i32'));
+  consume(t, field, length);
+  return true;
+}
 
 /** The byte in R0, and the addresses in the two registers. */
 function stringOperands(t: Translator, i: Operation): [Value, Value, Value] {
@@ -90,7 +117,7 @@ function moveString(t: Translator, i: Operation): void {
   t.giveUpIf(to.sub(from).is('leU', length));
   t.body.emit(t.call(moveBytes, t.checkStore(to, length.add(1)), from, length.add(1)).code);
   t.setCondition(fromCode, i32(1));
-  t.setAddress(i.r1, to.add(length).and(t.cpu.addressMask));
+  advance(t, i.r1, to, length);
 }
 
 function compareStrings(t: Translator, i: Operation): void {
@@ -100,9 +127,7 @@ function compareStrings(t: Translator, i: Operation): void {
   const same = scan(t, addresses, (at) => bytesAt(at)[0].is('eq', bytesAt(at)[1]).and(bytesAt(at)[0].is('ne', ending)));
   const [a, b] = bytesAt(same).map((byte) => t.pin(byte.is('eq', ending).choose(i32(-1), byte)));
   t.setCondition((x, y) => ordered(x, y), a, b);
-  perhaps(t, a.is('ne', b), () =>
-    [i.r1, i.r2].forEach((r, place) => t.setAddress(r, addresses[place].add(same).and(t.cpu.addressMask))),
-  );
+  perhaps(t, a.is('ne', b), () => [i.r1, i.r2].forEach((r, place) => advance(t, r, addresses[place], same)));
 }
 
 function searchString(t: Translator, i: Operation): void {
@@ -122,8 +147,11 @@ function searchString(t: Translator, i: Operation): void {
 }
 
 export const long: Translations = {
-  MVCL: moveLong,
-  CLCL: compareLong,
+  MVCL: basic(moveLong),
+  MVCLE: extended(moveLong),
+  CLCL: basic(compareLong),
+  CLCLE: extended(compareLong),
+  CKSM: checksum,
   MVST: moveString,
   CLST: compareStrings,
   SRST: searchString,
