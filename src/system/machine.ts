@@ -5,13 +5,13 @@ import type { ProgramCheckStop, Stop } from '../cpu/stop';
 import { traceLine } from '../cpu/trace';
 import { type MappedStatement, type Placed, userSpan } from '../objects/sourceMap';
 import { type Diagnostic, diagnose, type DiagnosticKind, type Span } from '../source/diagnostic';
-import { abendOf, type Ending, exceed, Termination } from './ending';
+import { abend, abendOf, type Ending, exceed, Termination } from './ending';
 import type { CommandProcessor, Environment, Program } from './environment';
 import { deliver, type MachineEvent } from './events';
 import { closeAll } from './files/openFile';
 import { GuestText } from './guestText';
 import { Journal } from './journal';
-import { endlessWait, noMoreInput } from './messages';
+import { endlessWait, noMoreInput, tooMuchOutput } from './messages';
 import { Printout } from './printout';
 import type { MachineSettings } from './settings';
 import { initialState, type LoadedModule, snapshot, type SystemState } from './state';
@@ -172,6 +172,7 @@ export class Machine {
   /** The line starts with its carriage control. */
   print(printout: Printout, line: string): void {
     if (this.state.printedLines >= this.settings.limits.printedLines) exceed('printedLines');
+    if (printout.length >= printout.mostLines) abend(tooMuchOutput, printout);
     this.state.printedLines++;
     if (!this.printouts.has(printout)) this.printouts.set(printout, printout.length);
     printout.add(line.trimEnd(), this.spanAt(this.cpu.instructionAddress));

@@ -208,3 +208,9 @@ export const notLoaded = defineDiagnostic<string>({
   message: (name) => `LOAD did not find ${name}, so R15 is 4 and R0 holds no address of it.`,
   hint: () => 'Add its source or its load module beside this program, or name its library.',
 });
+
+export const tooMuchOutput = abendKind<{ name: string; mostLines: number }>(
+  'S722',
+  ({ name, mostLines }) => `The program wrote more lines to ${name} than OUTLIM=${mostLines} allows.`,
+  () => 'Look for a loop that prints for ever, or raise OUTLIM on the DD statement.',
+);

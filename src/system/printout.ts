@@ -3,6 +3,8 @@ import type { Span } from '../source/diagnostic';
 /** Lines of output. Going back in time lowers `length` and keeps the later lines, so that they are not sent out twice. */
 export class Printout {
   length = 0;
+  /** Its DD statement's OUTLIM. */
+  mostLines = Infinity;
   private readonly texts: string[] = [];
   private readonly origins: (Span | undefined)[] = [];
 

@@ -29,7 +29,7 @@ export interface NamedDataSet {
 
 /** What one DD statement stands for. */
 export type Definition = { span: Span; attributes: Attributes } & (
-  { kind: 'in-stream'; lines: SourceLine[] } | { kind: 'dummy' } | { kind: 'sysout' } | NamedDataSet
+  { kind: 'in-stream'; lines: SourceLine[] } | { kind: 'dummy' } | { kind: 'sysout'; mostLines?: number } | NamedDataSet
 );
 
 const words = (text: string): string[] => text.split(/\s+/);
@@ -122,7 +122,8 @@ export function defineDd({ span, parameters, data }: DdStatement, refer: Referba
   const positional = choice(findParameter(parameters, ''), 'DD', ['*', 'DATA', 'DUMMY']);
   if (positional === 'DUMMY') return { ...common, kind: 'dummy' };
   if (positional) return { ...common, kind: 'in-stream', lines: data ?? [] };
-  if (findParameter(parameters, 'SYSOUT')) return { ...common, kind: 'sysout' };
+  if (findParameter(parameters, 'SYSOUT'))
+    return { ...common, kind: 'sysout', mostLines: Number(findParameter(parameters, 'OUTLIM')?.value) || undefined };
 
   const dsn = findParameter(parameters, 'DSN', 'DSNAME');
   const named = dsn ? readName(dsn, refer) : { name: `&&SYS${span.line}.${stemKey(span.file)}` };

@@ -23,6 +23,8 @@ export interface Step {
   /** The EXEC statement's first operand. */
   span: Span;
   parm?: Parameter;
+  /** The DD that holds the PARM text instead. */
+  parmDd?: string;
   region?: string;
   cond?: Cond;
   guards: Guard[];
@@ -33,6 +35,10 @@ export interface Step {
 export interface Job {
   name: string;
   cond?: Cond;
+  /** The step that RESTART names, or the first. */
+  firstStep: number;
+  /** TYPRUN=SCAN, which asks only for the JCL to be checked. */
+  scan?: Span;
   steps: Step[];
 }
 
@@ -61,13 +67,14 @@ const MAXIMUM_STEPS = 255;
 
 /** Turns statements into steps: expands procedures, includes and symbols, and applies overrides. */
 class JobBuilder {
-  readonly job: Job = { name: '', steps: [] };
+  readonly job: Job = { name: '', firstStep: 0, steps: [] };
   private readonly drafts: Draft[] = [];
   private readonly procedures = new Map<string, JclStatement[]>();
   private readonly jobDds = new Map<string, DdStatement[]>();
   /** From the JCLLIB statement. */
   private libraries: string[] = [];
   private exhausted = false;
+  private restart: Parameter | undefined;
 
   constructor(
     private readonly findMember: FindMember,
@@ -77,6 +84,15 @@ class JobBuilder {
   build(statements: JclStatement[]): void {
     this.expand(statements, { prefix: '', symbols: new Map([['SYSUID', 'USER']]), guards: [], depth: 0 });
     for (const draft of this.drafts) this.attempt(() => this.finish(draft));
+    this.attempt(() => this.findFirstStep());
+  }
+
+  private findFirstStep(): void {
+    if (!this.restart || this.restart.value === '*') return;
+    const { value: name, span } = itemsOf(this.restart)[0] ?? this.restart;
+    const index = this.drafts.findIndex((step) => `${step.name}.`.startsWith(`${name}.`));
+    this.job.firstStep =
+      index < 0 ? reject(messages.badValue, span, { keyword: 'RESTART', value: name, wanted: "a step's name" }) : index;
   }
 
   private attempt(action: () => void): void {
@@ -151,14 +167,24 @@ class JobBuilder {
   }
 
   private ddStatement(statement: JclStatement, scope: Scope): DdStatement {
-    return { span: statement.span, parameters: this.parameters(statement, scope), data: statement.data };
+    const parameters = this.parameters(statement, scope);
+    const data = findParameter(parameters, 'SYMBOLS')
+      ? statement.data?.map((line) => ({
+          ...line,
+          text: substitute({ text: line.text, places: [] }, scope.symbols).text,
+        }))
+      : statement.data;
+    return { span: statement.span, parameters, data };
   }
 
   private readJob(statement: JclStatement, scope: Scope): void {
     this.job.name = statement.name;
     // The rest of the JOB statement is the site's business, however it is written.
-    if (!statement.operands.text.includes('COND=')) return;
-    const cond = findParameter(this.parameters(statement, scope), 'COND');
+    if (!/COND=|RESTART=|TYPRUN=SCAN/.test(statement.operands.text)) return;
+    const parameters = this.parameters(statement, scope);
+    const [cond, typrun] = ['COND', 'TYPRUN'].map((keyword) => findParameter(parameters, keyword));
+    this.restart = findParameter(parameters, 'RESTART');
+    this.job.scan = typrun?.value === 'SCAN' ? typrun.span : undefined;
     this.job.cond = cond && parseCond(cond, () => undefined);
   }
 
@@ -290,6 +316,7 @@ class JobBuilder {
       program: parameters[0].value,
       span,
       parm: findParameter(parameters, 'PARM'),
+      parmDd: findParameter(parameters, 'PARMDD')?.value,
       region: findParameter(parameters, 'REGION')?.value,
       guards,
       dds: new Map(),
@@ -340,7 +367,9 @@ function procedureStep(steps: Draft[], caller: string, name: string, span: Span)
 export function readJob(lines: readonly SourceLine[], findMember: FindMember): { job: Job; diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];
   const builder = new JobBuilder(findMember, diagnostics);
-  builder.build(readStatements(lines, diagnostics));
+  const statements = readStatements(lines, diagnostics);
+  // What is left of a statement that a blank has cut short would only mislead.
+  if (!diagnostics.some(({ code }) => code === messages.blankAtEquals.code)) builder.build(statements);
   if (builder.job.steps.length === 0 && !diagnostics.some(({ severity }) => severity === 'error')) {
     diagnostics.push(diagnose(messages.noSteps, lineSpan(lines[0].file, lines[0].line), undefined));
   }

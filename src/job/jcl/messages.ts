@@ -5,14 +5,47 @@ export const unknownStatement = defineDiagnostic<{ operation: string; name: stri
   severity: 'error',
   message: ({ operation, name }) =>
     operation ? `${operation} is not a JCL statement.` : `The JCL statement ${name} has a name but no operation.`,
-  hint: () => 'Write //NAME, a blank, then JOB, EXEC or DD. A JCL comment starts with //*.',
+  hint: ({ operation }) =>
+    operation.startsWith('DD*')
+      ? 'Put a blank between DD and *.'
+      : 'Write //NAME, a blank, then JOB, EXEC or DD. A JCL comment starts with //*.',
 });
 
-export const continuationMissing = defineDiagnostic({
+export const continuationMissing = defineDiagnostic<boolean>({
   code: 'jcl-continuation-missing',
   severity: 'error',
   message: () => 'This JCL statement ends with a comma, but the next line does not continue it.',
-  hint: () => 'Remove the comma, or start the next line with // and at least one blank.',
+  hint: (parameterFollows) =>
+    parameterFollows
+      ? 'Remove the blank after the comma: a blank ends the parameters, and the rest of the line is a comment.'
+      : 'Remove the comma, or start the next line with // and at least one blank.',
+});
+
+export const blankAtEquals = defineDiagnostic({
+  code: 'jcl-blank-at-equals',
+  severity: 'error',
+  message: () => 'This blank ends the parameters, so the keyword before it has no value.',
+  hint: () => 'Write the keyword, the equals sign and the value with no blank between them.',
+});
+
+export const longName = defineDiagnostic<string>({
+  code: 'jcl-long-name',
+  severity: 'warning',
+  message: (name) => `The name ${name} has more than 8 characters; the mainframe would reject it.`,
+});
+
+export const onlyScanned = defineDiagnostic({
+  code: 'jcl-scan',
+  severity: 'warning',
+  message: () => 'TYPRUN=SCAN asks only for the JCL to be checked, so no step was run.',
+  hint: () => 'Remove it to run the job.',
+});
+
+export const misspeltDd = defineDiagnostic<{ ddName: string; wanted: string }>({
+  code: 'jcl-misspelt-dd',
+  severity: 'warning',
+  message: ({ ddName, wanted }) => `Nothing reads ${ddName}: XREAD takes its cards from ${wanted}.`,
+  hint: ({ wanted }) => `Name this DD ${wanted}.`,
 });
 
 export const unexpectedContinuation = defineDiagnostic({
@@ -163,12 +196,14 @@ export const programAbsent = defineDiagnostic<{ program: string; description: st
   message: ({ program, description }) => `This step runs ${program}, ${description}, which Greenbar does not have.`,
 });
 
-export const programNotFound = defineDiagnostic<{ program: string }>({
+export const programNotFound = defineDiagnostic<{ program: string; nearest?: string }>({
   code: 'S806',
   severity: 'error',
   message: ({ program }) => `S806: the program ${program} was not found.`,
-  hint: ({ program }) =>
-    `Link it in an earlier step and name that library in STEPLIB, or add ${program}.390 to the project.`,
+  hint: ({ program, nearest }) =>
+    nearest
+      ? `Did you mean ${nearest}?`
+      : `Link it in an earlier step and name that library in STEPLIB, or add ${program}.390 to the project.`,
 });
 
 export const unsupportedUpdate = defineDiagnostic<string>({

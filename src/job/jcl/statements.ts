@@ -19,6 +19,8 @@ export interface JclStatement {
 }
 
 const LAST_COLUMN = 71;
+const QUOTE_RESUMES = 15;
+const LONGEST_NAME = 8;
 const OPERATIONS = new Set('JOB EXEC DD PROC PEND SET IF ELSE ENDIF JCLLIB INCLUDE OUTPUT EXPORT'.split(' '));
 const WITHOUT_OPERANDS = new Set(['PEND', 'ELSE', 'ENDIF']);
 
@@ -31,6 +33,12 @@ const at = ({ file, line }: SourceLine, index: number, length = 1): Span => ({
   column: index + 1,
   endColumn: index + 1 + length,
 });
+
+/** As in `PGM = X` and `DSN= X`. Other keywords may be empty, with a comment after them. */
+const cutsKeyword = (operands: string, rest: string): boolean =>
+  /(^|,)(PGM|DSN|DISP|SYSOUT|PARM)$/.test(operands)
+    ? /^ +=/.test(rest)
+    : /(^|,)(PGM|DSN)=$/.test(operands) && rest !== '';
 
 /** Splits a deck into JCL statements, joining continuations and gathering in-stream data. */
 class StatementReader {
@@ -88,6 +96,8 @@ class StatementReader {
       return;
     }
     if (/[a-z]/.test(head)) this.warnOfCase(span);
+    const long = operation === 'JOB' ? undefined : name.split('.').find((part) => part.length > LONGEST_NAME);
+    if (long) this.diagnostics.push(diagnose(messages.longName, at(line, 2, name.length), long));
     const statement: JclStatement = { name: name.toUpperCase(), operation, operands: { text: '', places: [] }, span };
     if (operation === 'IF') this.readCondition(statement.operands, line, head.length);
     else if (!WITHOUT_OPERANDS.has(operation)) this.readOperands(statement, line, head.length);
@@ -119,12 +129,20 @@ class StatementReader {
       if (!continued && index === LAST_COLUMN && /^\S[^\d\s]/.test(line.text.slice(LAST_COLUMN))) {
         fault(diagnose(messages.pastColumn71, at(line, LAST_COLUMN), undefined));
       }
+      if (!continued && operation !== 'JOB' && cutsKeyword(operands.text, text.slice(index)))
+        fault(diagnose(messages.blankAtEquals, at(line, index), undefined));
       if (!continued) return;
       const following = this.takeContinuation();
       if (!following && quote) return fault(diagnose(messages.unclosed, quote, { what: 'apostrophe' }));
-      if (!following) return fault(diagnose(messages.continuationMissing, at(line, index - 1), undefined));
+      if (!following)
+        return fault(diagnose(messages.continuationMissing, at(line, index - 1), /^ +\w+=/.test(text.slice(index))));
+      // Between apostrophes every column counts, up to 71 and again from 16.
+      for (; quote && index < LAST_COLUMN; index++) {
+        operands.text += ' ';
+        operands.places.push(at(line, index));
+      }
       line = following;
-      index = jclText(line).slice(2).search(/\S/) + 2;
+      index = Math.min(jclText(line).slice(2).search(/\S/) + 2, quote ? QUOTE_RESUMES : Infinity);
     }
   }
 

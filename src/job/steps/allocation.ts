@@ -1,6 +1,6 @@
 import { type Diagnostic, diagnose } from '../../source/diagnostic';
 import type { Definition, NamedDataSet } from '../jcl/definitions';
-import type { Job, Step } from '../jcl/job';
+import type { Step } from '../jcl/job';
 import { duplicateDataSet, missingDataSet, neverPassed } from '../jcl/messages';
 import { type Catalog, dataSetName, isTemporary } from './catalog';
 
@@ -21,6 +21,19 @@ export const dataSetsOf = ({ dds }: Step): [string, Definition & NamedDataSet][]
     ),
   );
 
+/** Gives `A.B(+1)`, `A.B(0)` and `A.B(-1)` their whole names. They count from the newest generation at the job's start. */
+export function nameGenerations(steps: readonly Step[], catalog: Catalog): void {
+  for (const [, definition] of steps.flatMap(dataSetsOf)) {
+    if (!/^([+-]\d+|0)$/.test(definition.member ?? '')) continue;
+    const relative = Number(definition.member);
+    const present = catalog.generations(definition.name);
+    const number = relative > 0 ? (present.at(-1) ?? 0) + relative : present.at(relative - 1);
+    // With no such generation, a file of the group's own name may stand in.
+    if (number !== undefined) definition.name += `.G${String(number).padStart(4, '0')}V00`;
+    definition.member = undefined;
+  }
+}
+
 const ANY_NAME = '*';
 
 const commandText = (definition: Definition): string =>
@@ -37,7 +50,7 @@ export interface Reads {
  * to write is looked for when it is opened.
  */
 export function checkDataSets(
-  job: Job,
+  steps: readonly Step[],
   catalog: Catalog,
   readsOf: (step: Step) => Reads,
   supplied: (ddName: string) => boolean,
@@ -46,7 +59,7 @@ export function checkDataSets(
   const made = new Set<string>();
   const deleted = new Set<string>();
   const commands: string[] = [];
-  for (const step of job.steps) {
+  for (const step of steps) {
     if (step.program === 'IDCAMS') commands.push(...(step.dds.get('SYSIN') ?? []).map(commandText));
     const { only, ddNames } = readsOf(step);
     for (const [ddName, definition] of dataSetsOf(step)) {

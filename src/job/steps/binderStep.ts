@@ -111,11 +111,14 @@ export function bind(running: JobStep): (Bound & { decks: ObjectDeck[] }) | unde
   const entryName = /\bEP=(\w+)/.exec(parm)?.[1];
   const linked = link(input.decks, {
     findDeck(name) {
-      const found = input.member(name, 'SYSLIB');
+      const defines = ({ sections, entries }: ObjectDeck): boolean =>
+        [...sections, ...entries].some((one) => one.name === name);
+      // A member that was linked brings the routines that it calls.
+      const found = decks.some(defines) ? [] : input.member(name, 'SYSLIB');
       decks.push(...found);
-      return (
-        found.find(({ sections, entries }) => [...sections, ...entries].some((one) => one.name === name)) ?? found[0]
-      );
+      const deck = decks.find(defines) ?? found[0];
+      // The linker takes one deck of a file, and a job may assemble many from its own.
+      return deck?.file === context.request.file ? { ...deck, file: `SYSLIB(${name})` } : deck;
     },
     allowsUnresolved: /\b(NCAL|NOCALL|LET)\b/.test(parm),
     entry: commands.entry ?? (entryName ? { name: entryName, span: step.span } : undefined),

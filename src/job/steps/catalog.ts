@@ -112,6 +112,17 @@ export class Catalog {
     return this.find(dataSet, toRead) ?? { files, path: dataSet.member ? joinPath(library, dataSet.member) : whole };
   }
 
+  /** The numbers of a generation data group's files, oldest first. */
+  generations(group: string): number[] {
+    return this.files
+      .list(this.folder)
+      .flatMap((entry) => {
+        const [, name, number] = /^(.+)\.G(\d{4})V00(?:\.(?:TXT|DAT))?$/.exec(entry.toUpperCase()) ?? [];
+        return name === group ? Number(number) : [];
+      })
+      .sort((a, b) => a - b);
+  }
+
   /** The file that a user should add to supply it. */
   suggestedPath({ name, member }: Name): string {
     return joinPath(this.folder, `${member ?? lastQualifier(name)}.txt`);

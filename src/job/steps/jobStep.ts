@@ -24,12 +24,12 @@ export type StepOutcome = Omit<StepRecord, 'name'>;
 const FORTRAN_NAMES: Record<string, string | undefined> = { XREAD: 'FT05F001', XPRNT: 'FT06F001', XPNCH: 'FT07F001' };
 const MESSAGE_FILES = /\.(SYSPRINT|SYSOUT|FT07F001)$/;
 
-export const parmOf = ({ parm }: Step): string =>
-  parm?.items
-    ?.map(({ keyword, value, items }) => (keyword ? `${keyword}=` : '') + (items ? `(${value})` : value))
-    .join(',') ??
-  parm?.value ??
-  '';
+export function parmOf({ parm }: Step): string {
+  const items = parm?.items?.map(
+    ({ keyword, value, items }) => (keyword ? `${keyword}=` : '') + (items ? `(${value})` : value),
+  );
+  return (items?.join(',') ?? parm?.value ?? '').replaceAll('&&', '&');
+}
 
 /** A step that is running: its DD statements as the things that programs read and write. */
 export class JobStep {
@@ -50,7 +50,11 @@ export class JobStep {
   ) {}
 
   get parm(): string {
-    return parmOf(this.step);
+    const { parmDd } = this.step;
+    if (!parmDd) return parmOf(this.step);
+    return this.lines(parmDd)
+      .map(({ text }) => text.replace(/(?<=^.{72})\d{8}$/, '').trimEnd())
+      .join('');
   }
 
   finish({ abend }: StepOutcome): void {
@@ -118,7 +122,10 @@ export class JobStep {
   }
 
   private dataSet(ddName: string): DataSet | undefined {
-    const parts = this.step.dds.get(ddName)?.map((definition) => this.part(ddName, definition));
+    const definitions = this.step.dds.get(ddName);
+    // A dummy gives the end of the file, so what is concatenated after it is never read.
+    const count = (definitions?.findIndex(({ kind }) => kind === 'dummy') ?? -1) + 1 || undefined;
+    const parts = definitions?.slice(0, count).map((definition) => this.part(ddName, definition));
     if (!parts || parts.length === 1) return parts?.[0];
     const read: DataSet['read'] = () => {
       const contents = parts.map((part) => part.read());
@@ -132,8 +139,11 @@ export class JobStep {
     if (definition.kind === 'dummy') return fixedDataSet('DUMMY', [], { lrecl: 80, ...attributes });
     if (definition.kind === 'in-stream')
       return { ...fixedDataSet(ddName, [inStreamContent(definition.lines)], attributes), cards: definition.lines };
-    if (definition.kind === 'sysout')
-      return sysoutDataSet(this.spool.printout(`${this.step.name}.${ddName}`), attributes);
+    if (definition.kind === 'sysout') {
+      const printout = this.spool.printout(`${this.step.name}.${ddName}`);
+      printout.mostLines = definition.mostLines ?? Infinity;
+      return sysoutDataSet(printout, attributes);
+    }
     const dataSet = this.catalog.dataSet(definition, attributes);
     const read: DataSet['read'] = () => {
       const parts = dataSet.read();

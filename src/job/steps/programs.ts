@@ -1,5 +1,6 @@
 import { joinPath } from '../../base/paths';
 import { type Diagnostic, diagnose } from '../../source/diagnostic';
+import { nearestName } from '../../source/nearestName';
 import type { Program } from '../../system/environment';
 import { runAssist } from '../assist/run';
 import { FAILURE_RC, type Task } from '../context';
@@ -9,7 +10,7 @@ import { runProgram } from '../execute/runProgram';
 import { sourceBuilder } from '../execute/runSource';
 import { absentProduct } from '../jcl/catalogued';
 import type { Step } from '../jcl/job';
-import { programAbsent, programNotFound } from '../jcl/messages';
+import { misspeltDd, programAbsent, programNotFound } from '../jcl/messages';
 import type { Reads } from './allocation';
 import { ASSEMBLERS, runAssembler } from './assemblerStep';
 import { bind, LINK_FAILURE, runBinder } from './binderStep';
@@ -31,6 +32,8 @@ export interface StepProgram {
 const STEP_MEGABYTES = 8;
 const MOST_MEGABYTES = 64;
 const SPARE_BYTES = 4096;
+const WELL_KNOWN = ['ASSIST', 'ASMA90', 'HEWLDRGO', 'IEWBLINK', 'IEFBR14', 'IEBGENER', 'IDCAMS'];
+const CARDS = 'FT05F001';
 
 function megabytesOf({ step, options }: JobStep): number {
   const [, amount, unit] = /^(\d+)([KM])$/.exec(step.region ?? '') ?? [];
@@ -83,7 +86,9 @@ function* runUserProgram(running: JobStep): Task<StepOutcome> {
   if (program && program.kind !== 'data') return yield* go(running, program, running.parm);
   const name =
     typeof step.program === 'string' ? step.program : (step.program.kind === 'data-set' && step.program.member) || '*';
-  context.diagnostics.push(diagnose(programNotFound, step.span, { program: name }));
+  context.diagnostics.push(
+    diagnose(programNotFound, step.span, { program: name, nearest: nearestName(name, WELL_KNOWN) }),
+  );
   context.fail('abend', FAILURE_RC, programNotFound.code);
   return { abend: programNotFound.code };
 }
@@ -100,11 +105,16 @@ function* runAssistStep(running: JobStep): Task<StepOutcome> {
   if (!running.needs('SYSIN', 'the source')) return {};
   const environment = running.environment();
   const parm = { text: running.parm, span: step.parm?.span ?? step.span };
+  const cards = environment.dataSet(CARDS);
+  for (const [ddName, [first]] of cards ? [] : step.dds) {
+    if (/^(in-stream|data-set)$/.test(first.kind) && !/^FT0[67]F001$/.test(ddName) && nearestName(ddName, [CARDS]))
+      context.diagnostics.push(diagnose(misspeltDd, first.span, { ddName, wanted: CARDS }));
+  }
   running.isBuiltIn = true;
   yield* runAssist(context, {
     source: running.lines('SYSIN'),
     parm,
-    cards: environment.dataSet('FT05F001'),
+    cards,
     environment,
   });
   return { rc: 0 };

@@ -1,4 +1,4 @@
-import { hasErrors } from '../../source/diagnostic';
+import { diagnose, hasErrors } from '../../source/diagnostic';
 import type { SourceLine } from '../../source/line';
 import { type JobContext, SLICE_USED, type Task } from '../context';
 import { linesDocument } from '../documents';
@@ -6,8 +6,9 @@ import { isSupplied } from '../execute/environment';
 import { requestedOptions } from '../execute/runSource';
 import type { StepRecord } from '../jcl/conditions';
 import { type Job, readJob, type Step } from '../jcl/job';
+import { onlyScanned } from '../jcl/messages';
 import type { DocumentLine, RunDocument } from '../run';
-import { allocate, checkDataSets, dispose } from './allocation';
+import { allocate, checkDataSets, dispose, nameGenerations } from './allocation';
 import { Catalog } from './catalog';
 import { JobStep } from './jobStep';
 import { Products } from './products';
@@ -40,11 +41,14 @@ export function* runJob(context: JobContext, lines: readonly SourceLine[]): Task
   const { files } = context.host;
   const catalog = new Catalog(files, context.request.file);
   const { job, diagnostics } = readJob(lines, catalog.jclMember);
+  const steps = job.scan ? [] : job.steps.slice(job.firstStep);
+  if (job.scan && !hasErrors(diagnostics)) diagnostics.push(diagnose(onlyScanned, job.scan, undefined));
+  nameGenerations(steps, catalog);
   const supplied = (ddName: string): boolean => isSupplied(context, ddName);
   if (!hasErrors(diagnostics)) {
-    diagnostics.push(...job.steps.flatMap((step) => stepProgram(step).refusal?.(step, catalog) ?? []));
+    diagnostics.push(...steps.flatMap((step) => stepProgram(step).refusal?.(step, catalog) ?? []));
     if (!hasErrors(diagnostics))
-      diagnostics.push(...checkDataSets(job, catalog, (step) => stepProgram(step).reads, supplied));
+      diagnostics.push(...checkDataSets(steps, catalog, (step) => stepProgram(step).reads, supplied));
   }
   context.report(diagnostics);
   if (hasErrors(diagnostics)) return context.fail('jcl-error');
@@ -60,7 +64,7 @@ export function* runJob(context: JobContext, lines: readonly SourceLine[]): Task
     if (context.stopped) context.fail('stopped');
     const halted = ['stopped', 'limit', 'jcl-error'].includes(context.status);
     const record: StepRecord = { name: step.name };
-    if (!halted && shouldRun(job, step, history, verdicts)) {
+    if (!halted && steps.includes(step) && shouldRun(job, step, history, verdicts)) {
       const running = new JobStep(context, step, catalog, products, options);
       const program = stepProgram(step);
       allocate(step, catalog);

@@ -1,7 +1,7 @@
 import { CARD } from '../../source/columns';
 import { abend, exceed } from '../../system/ending';
 import type { Attributes, DataSet, UtilityContext } from '../../system/environment';
-import { printedLine } from '../../system/files/openFile';
+import { type Paper, printedLines } from '../../system/files/carriage';
 import { RecordFault, RecordFile } from '../../system/files/recordFile';
 import {
   attributesOf,
@@ -74,6 +74,7 @@ export function withDescriptor(data: Uint8Array): Uint8Array {
 /** A utility's output. Nothing reaches the file until `close`. */
 export class RecordWriter {
   private readonly file: RecordFile;
+  private readonly paper: Paper = {};
 
   /** Records are handed over in the format `source`, which is also the output's unless its DD says otherwise. */
   constructor(
@@ -100,7 +101,11 @@ export class RecordWriter {
   write(record: Uint8Array): void {
     const { context, file, dataSet } = this;
     const fitted = this.fit(record);
-    if (dataSet.printout) return context.print(dataSet.printout, printedLine(fitted, file.format, context.text));
+    if (dataSet.printout) {
+      for (const line of printedLines(fitted, file.format, context.text, this.paper))
+        context.print(dataSet.printout, line);
+      return;
+    }
     file.write(fitted);
     if (file.position > context.limits.fileMegabytes * MEGABYTE) exceed('fileMegabytes');
   }

@@ -4,6 +4,8 @@ import { type Page, rowsOf } from './page';
 const STATEMENTS = `
 JOB | Starts a job, and names it.
 COND= | Ends the job when a step's return code passes this test, as in (4,LT).
+RESTART= | The step to start at.
+TYPRUN= | SCAN checks the JCL and runs nothing.
 CLASS= | The queue on a mainframe. It has no effect here.
 MSGCLASS= | Where a mainframe puts the job's log. It has no effect here.
 
@@ -11,6 +13,7 @@ EXEC | Starts a step, which runs a program or a procedure.
 PGM= | The program: ASSIST, ASMA90, IEWL, a utility or one of your own.
 PROC= | The procedure to run, such as ASMACLG.
 PARM= | Text that is passed to the program.
+PARMDD= | The DD that holds that text, in place of PARM.
 COND= | Skips the step when an earlier return code passes this test, as in (0,NE).
 REGION= | How much storage the step may have, as in 16M.
 
@@ -18,11 +21,13 @@ DD | Gives the step a file under a DD name. DD * takes the lines that follow, an
 DSN= | The data set's name. One that starts with && is temporary.
 DISP= | Whether it exists (SHR, OLD, MOD) or not (NEW), and what becomes of it afterwards.
 SYSOUT= | Prints what is written; SYSOUT=* is usual.
+OUTLIM= | The most lines that a SYSOUT may take.
 DCB= | A list of RECFM, LRECL and BLKSIZE.
 RECFM= | The record format: F or V, with B for blocked and A for carriage control.
 LRECL= | The length of a record.
 BLKSIZE= | The length of a block.
 DLM= | Two characters that end the lines after DD *, in place of /*.
+SYMBOLS= | Replaces symbols in the lines after DD * too.
 SPACE= | Room on a mainframe's disk.
 UNIT= | The kind of device on a mainframe.
 

@@ -1,13 +1,13 @@
 import { type AbendEnding, exceed } from '../ending';
 import type { DataSet } from '../environment';
-import type { GuestText } from '../guestText';
 import type { Machine } from '../machine';
 import { keptUnfinished } from '../messages';
 import { MEGABYTE } from '../mvs/lowStorage';
+import { type Paper, printedLines } from './carriage';
 import type { RecordFile } from './recordFile';
-import { attributesOf, DESCRIPTOR, type RecordFormat } from './recordFormat';
+import { attributesOf, DESCRIPTOR } from './recordFormat';
 
-export interface OpenFile {
+export interface OpenFile extends Paper {
   ddName: string;
   dataSet: DataSet;
   records: RecordFile;
@@ -38,17 +38,6 @@ export interface RecordBuffer {
 /** No character, and no likely number. */
 const UNFILLED = 0xfe;
 
-/** Machine control codes act after printing; these are the ASA characters that come nearest. */
-const MACHINE_CONTROLS: Record<number, string | undefined> = { 0x01: '+', 0x11: '0', 0x19: '-', 0x89: '1', 0x8b: '1' };
-
-/** A record as a line of a printout, carriage control first. */
-export function printedLine(record: Uint8Array, { kind, control }: RecordFormat, text: GuestText): string {
-  const data = record.subarray(kind === 'V' ? DESCRIPTOR : 0);
-  const line = text.printed(data);
-  if (!control) return ` ${line}`;
-  return (control === 'asa' ? (/^[-+01]/.exec(line)?.[0] ?? ' ') : (MACHINE_CONTROLS[data[0]] ?? ' ')) + line.slice(1);
-}
-
 export function noteWritten({ settings }: Machine, file: OpenFile): void {
   file.changed = true;
   if (file.records.position > settings.limits.fileMegabytes * MEGABYTE) exceed('fileMegabytes');
@@ -63,8 +52,11 @@ export function writeRecord(machine: Machine, file: OpenFile, address: number): 
     storage.checkFetch(address, records.format.kind === 'V' ? DESCRIPTOR : 1),
   );
   storage.checkFetch(address, length);
-  if (dataSet.printout)
-    return machine.print(dataSet.printout, printedLine(storage.read(address, length), records.format, machine.text));
+  if (dataSet.printout) {
+    for (const line of printedLines(storage.read(address, length), records.format, machine.text, file))
+      machine.print(dataSet.printout, line);
+    return;
+  }
   records.write(storage.bytes, address, length);
   noteWritten(machine, file);
 }

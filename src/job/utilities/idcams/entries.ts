@@ -67,7 +67,9 @@ function reindex(base: Located, indexes: IndexDefinition[]): void {
 export function define({ context }: Session, parameters: Parameter[]): number {
   const entries = new Entries(context);
   const kind = spelledOut(parameters[0]?.word ?? '');
-  if (!/^(CLUSTER|AIX|PATH)$/.test(kind)) refuse('DEFINE makes a CLUSTER, an ALTERNATEINDEX or a PATH.');
+  // A generation data group needs no entry: its files' names say all there is to know.
+  if (kind === 'GDG') return 0;
+  if (!/^(CLUSTER|AIX|PATH)$/.test(kind)) refuse('DEFINE makes a CLUSTER, an ALTERNATEINDEX, a PATH or a GDG.');
   const outer = new Keywords(parameters, /^(CLUSTER|AIX|PATH|DATA|INDEX|IX|CATALOG|CAT)$/);
   const name = checkedName(new Keywords(outer.list(kind) ?? [], /./).word('NAME'), 'NAME');
   const given = new Keywords([...(outer.list(kind) ?? []), ...(outer.list('DATA') ?? [])], /./);
