@@ -143,3 +143,42 @@ test('replies typed in the console end up in a file of records', async ({ ide, p
   await ide.button('Files').click();
   await expect(page.getByRole('row', { name: 'NAMES.dat' })).toBeVisible();
 });
+
+test('a first QSAM program is led from each S013 to its files', async ({ ide, page }) => {
+  await ide.paste(
+    cards(
+      'PAY SUBENTRY',
+      ' OPEN (IN,INPUT,OUT,OUTPUT)',
+      ' GET IN,RECORD',
+      ' PUT OUT,RECORD',
+      ' CLOSE (IN,,OUT)',
+      ' SUBEXIT',
+      'RECORD DS CL80',
+      'IN DCB DDNAME=PAYIN,MACRF=GM,RECFM=FT,LRECL=80',
+      'OUT DCB DDNAME=PAYOUT,MACRF=PM,RECFM=FT,LRECL=80',
+      ' END',
+    ),
+  );
+  await ide.run('Abend S013');
+  await ide.button('Choose its file').click();
+  await page.keyboard.type('IN.txt\n');
+  await ide.button('Paste or upload it').click();
+  await page.keyboard.type('ADA 100');
+  await ide.button('Save and run').click();
+  await expect(ide.output).toContainText('DD name PAYOUT');
+  await ide.button('Choose its file').click();
+  await page.keyboard.type('OUT.txt\n');
+  await ide.openWritten('OUT.txt');
+  await expect(ide.editor).toHaveText('ADA 100');
+});
+
+test('a new project runs cleanly, and a stray return code is explained', async ({ ide, page }) => {
+  await ide.choose(/^Project:/, 'New project');
+  await page.keyboard.type('Lab 1\n');
+  await expect(page.getByText('Line 5, column 10')).toBeVisible();
+  await page.keyboard.type('LA 2,1');
+  await ide.run();
+  await ide.paste(assistProgram(' BR 14'));
+  await ide.run('Ended with return code');
+  await expect(ide.output).toContainText('write SR 15,15');
+});

@@ -2,6 +2,7 @@ import { FileOutput } from 'lucide-react';
 import { useState } from 'react';
 import type { ReactNode } from 'react';
 import { fileNameOf } from '../../base/paths';
+import type { RunOutcome } from '../../worker/protocol';
 import { fileAt } from '../../workspace/project';
 import { useRun } from '../run/runner';
 import { useSession } from '../state/session';
@@ -12,6 +13,10 @@ const NAMED_FILES = 4;
 
 /** What a build leaves behind is named after what the program itself wrote. */
 const isByProduct = (path: string): boolean => /\.(PRN|OBJ|ERR|LST|LOG|STA|390|VX\d)$/i.test(path);
+
+/** Hardly any program means a return code this high: it is the low bits of the entry address. */
+const leftAnAddress = ({ status, rc, instructions, shell }: RunOutcome): boolean =>
+  status === 'ok' && rc > 255 && instructions > 0 && !shell;
 
 function show(path: string): void {
   openFile(path);
@@ -55,6 +60,12 @@ export function Aftermath(): ReactNode {
         <div className="callout">
           <Problem diagnostic={cause} brief />
         </div>
+      )}
+      {leftAnAddress(outcome) && (
+        <p className="aside">
+          The return code is whatever register 15 holds at the end. To make it 0, write <code>SR 15,15</code> before the
+          program returns.
+        </p>
       )}
       <Written />
     </>

@@ -31,7 +31,7 @@ export function MissingFileDialog({ dataSet, path }: { dataSet: string; path: st
     <Dialog title={`Supply ${dataSet}`} wide>
       <div className="form">
         <p>
-          This data set is on the mainframe. Paste its records here, or upload a copy. It is saved in your project as{' '}
+          This data set is not in your project yet. Paste its records here, or upload a copy. It is saved as{' '}
           <code>{path}</code>.
         </p>
         <CardArea label="Records" rows={10} value={text} onChange={setText} autoFocus />

@@ -13,12 +13,13 @@ import { withOption } from '../run/optionWords';
 import { run, useRun } from '../run/runner';
 import { DIALECT_NAMES, RunSettingsDialog } from '../run/RunSettingsDialog';
 import { notify, notifyFailure } from '../state/notices';
-import { currentProject, editProject, useFile } from '../state/session';
+import { currentProject, editProject, useFile, useSession } from '../state/session';
 import { Button } from '../widgets/Button';
 import { showDialog } from '../widgets/Dialog';
 import { MissingFileDialog } from './MissingFileDialog';
 
 const NO_FILE_FOR_DD = /No file is given for the DD name (\S+)\./;
+const DD_FILE_MISSING = /(\S+) names .+, which does not exist\./;
 
 async function repairFile(path: string, name: RepairName): Promise<void> {
   const bytes = fileAt(currentProject(), path)?.bytes;
@@ -62,6 +63,7 @@ export function Remedy({ diagnostic }: { diagnostic: Diagnostic }): ReactNode {
   );
   const ranAs = useRun(({ outcome }) => outcome?.dialect);
   const { file: program, facts } = useDeck();
+  const ddRows = useSession(({ project }) => programSettings(project.manifest, program ?? '').dd);
   const fix = useFix(diagnostic);
   const offer = (icon: LucideIcon, label: string, act: () => unknown): ReactNode => (
     <Button icon={icon} look="primary" onPress={() => void Promise.resolve().then(act).catch(notifyFailure)}>
@@ -74,6 +76,11 @@ export function Remedy({ diagnostic }: { diagnostic: Diagnostic }): ReactNode {
   if (facts?.kind === 'source' && program !== undefined) {
     const [, ddName] = NO_FILE_FOR_DD.exec(message) ?? [];
     if (ddName) return offer(FilePlus, 'Choose its file', () => showDialog(<RunSettingsDialog ddName={ddName} />));
+    const absent = ddRows?.find(({ name }) => name === DD_FILE_MISSING.exec(message)?.[1]);
+    if (absent)
+      return offer(FilePlus, 'Paste or upload it', () =>
+        showDialog(<MissingFileDialog dataSet={absent.name} path={absent.file} />),
+      );
     if (topic === 'operation-not-available' && facts.dialect !== ranAs)
       return offer(Wrench, `Run it as ${DIALECT_NAMES[facts.dialect]}`, () =>
         runWith(program, () => ({ dialect: facts.dialect })),

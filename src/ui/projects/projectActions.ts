@@ -17,9 +17,11 @@ import { createProject, mayLeave, store } from './opening';
 export const SKELETON = `MAIN     CSECT
          USING MAIN,15
 *
-*        Your instructions go here.
+* Your instructions go here:
+${' '.repeat(9)}
 *
-         BR    14
+         SR    15,15               Return code 0
+         BR    14                  End the program
 *
          LTORG
 *
@@ -30,7 +32,7 @@ export async function newProject(name: string): Promise<void> {
   const manifest = { name, programs: [] };
   if (!(await mayLeave())) return;
   await createProject(makeProject(manifest, [{ path: 'MAIN.asm', bytes: textBytes(SKELETON) }]));
-  revealPlace({ file: 'MAIN.asm', line: 4, column: SKELETON.split('\n')[3].length + 1 });
+  revealPlace({ file: 'MAIN.asm', line: 5, column: 10 });
 }
 
 async function importAs(name: string, read: () => Promise<Project[]>): Promise<void> {

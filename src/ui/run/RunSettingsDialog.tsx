@@ -1,8 +1,8 @@
-import { Plus, X } from 'lucide-react';
+import { Play, Plus, X } from 'lucide-react';
 import { useState } from 'react';
 import type { ReactNode } from 'react';
 import type { DialectName } from '../../base/dialect';
-import { pathProblem } from '../../workspace/names';
+import { fileRole, pathProblem } from '../../workspace/names';
 import { programSettings, samePath, withManifest, withProgramSettings } from '../../workspace/project';
 import { DD_NAME } from '../../workspace/schema';
 import type { ProgramSettings } from '../../workspace/schema';
@@ -12,6 +12,7 @@ import { Button, IconButton } from '../widgets/Button';
 import { closeDialog, Dialog } from '../widgets/Dialog';
 import { useDeck } from './deck';
 import { OptionsForm } from './OptionsForm';
+import { run } from './runner';
 
 export const DIALECT_NAMES: Record<DialectName, string> = { assist: 'ASSIST', z390: 'HLASM (z390)' };
 
@@ -50,7 +51,9 @@ function DdForm({ initial, change }: { initial: DdRow[]; change: (rows: DdRow[])
           <input
             className="mono grow"
             aria-label="File"
-            placeholder="CARDS.dat"
+            placeholder={`${row.name || 'CARDS'}.dat`}
+            spellCheck={false}
+            autoCapitalize="off"
             list="project-files"
             autoFocus={row.name !== '' && row.file === ''}
             value={row.file}
@@ -60,9 +63,11 @@ function DdForm({ initial, change }: { initial: DdRow[]; change: (rows: DdRow[])
         </div>
       ))}
       <datalist id="project-files">
-        {[...files.values()].map(({ path }) => (
-          <option key={path} value={path} />
-        ))}
+        {[...files.values()]
+          .filter(({ path }) => fileRole(path) !== 'program')
+          .map(({ path }) => (
+            <option key={path} value={path} />
+          ))}
       </datalist>
       <div>
         <Button icon={Plus} onPress={() => setRows([...rows, { name: '', file: '' }])}>
@@ -82,8 +87,12 @@ function Settings({ file, ddName }: { file: string; ddName?: string }): ReactNod
     editProject((project) => withProgramSettings(project, file, part));
   const isSource = facts?.kind === 'source';
   const effective = (isSource && dialect) || facts?.dialect;
+  const finish = (): void => {
+    closeDialog();
+    if (ddName) void run();
+  };
   return (
-    <div className="form">
+    <form className="form" action={finish}>
       {isSource ? (
         <label>
           Assembler
@@ -115,11 +124,11 @@ function Settings({ file, ddName }: { file: string; ddName?: string }): ReactNod
         <OptionsForm options={options} change={(words) => change({ options: words })} />
       )}
       <div className="actions">
-        <Button look="primary" onPress={closeDialog}>
-          Done
+        <Button type="submit" look="primary" icon={ddName ? Play : undefined}>
+          {ddName ? 'Save and run' : 'Done'}
         </Button>
       </div>
-    </div>
+    </form>
   );
 }
 
