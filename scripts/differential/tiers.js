@@ -1,10 +1,13 @@
 // Compares the compiler with the interpreter at greater length than the tests do. See docs/cpu.md.
-//   node scripts/differential/tiers.js [--sets N] [--programs N] [--seed N]
+//   node scripts/differential/tiers.js [--sets N] [--programs N] [--seed N] [PATTERN]
 import { parseArgs } from 'node:util';
 import { importSource } from './engine.js';
 
 const text = (initial) => ({ type: 'string', default: initial });
-const { values } = parseArgs({ options: { sets: text('1000'), programs: text('5000'), seed: text('1000') } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { sets: text('1000'), programs: text('5000'), seed: text('1000') },
+});
 const [sets, programs, firstSeed] = [values.sets, values.programs, values.seed].map(Number);
 const { COMPARED, FRAME, TRANSLATIONS, casesFor, compareTiers, disassemble, frameMachine, runFrame } =
   await importSource('cpu/testing/index.ts');
@@ -16,8 +19,9 @@ function count(difference) {
   else passed++;
 }
 
+const chosen = new RegExp(`^(?:${positionals[0] ?? '.*'})$`);
 const interpreter = frameMachine();
-for (const instruction of COMPARED.filter(({ mnemonic }) => TRANSLATIONS.has(mnemonic))) {
+for (const instruction of COMPARED.filter(({ mnemonic }) => TRANSLATIONS.has(mnemonic) && chosen.test(mnemonic))) {
   const compiler = frameMachine({ jit: 'always' });
   const differs = (frame) => !Buffer.from(runFrame(interpreter, frame)).equals(runFrame(compiler, frame));
   const frames = casesFor(instruction, sets, firstSeed);

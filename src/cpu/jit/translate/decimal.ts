@@ -6,12 +6,12 @@ import { quickQuotient } from '../routines/integers';
 import type { Translation, Translations, Translator } from '../translator';
 import { load, store } from '../wasm/memory';
 import { i32, i64, type Value } from '../wasm/value';
+import { asInteger, carried, LONG_PACKED, readLong, writeLong } from './longPacked';
 import { address1, address2, addressOf, markAddress, numberIn, operandsOf, perhaps, read } from './operands';
 import {
   BINARY,
   DIGITS,
   digitsIn,
-  MAX_DIGITS,
   SHORT_FIELD,
   signed,
   split,
@@ -19,8 +19,6 @@ import {
   type Notation,
   type Packed,
 } from './packed';
-
-const notationFor = (i: Operation): Notation => (Math.max(i.l1, i.l2) <= SHORT_FIELD ? DIGITS : BINARY);
 
 /** The first operand's address, checked for a store, and the second operand's value. */
 function twoFields(t: Translator, i: Operation, notation: Notation): [Value, Packed] {
@@ -44,86 +42,88 @@ function sumOfDigits({ body }: Translator, a: Packed, b: Packed): Packed {
 const addition =
   (flip: number): Translation =>
   (t, i) => {
-    const notation = notationFor(i);
-    const [target, { magnitude, negative }] = twoFields(t, i, notation);
-    const [a, b] = [notation.read(t, target, i.l1), { magnitude, negative: negative.xor(flip) }];
-    storeResult(
-      t,
-      notation,
-      target,
-      i.l1,
-      notation === DIGITS ? sumOfDigits(t, a, b) : split(t, signed(a).add(signed(b))),
-    );
+    const [target, { magnitude, negative }] = twoFields(t, i, DIGITS);
+    const first = DIGITS.read(t, target, i.l1);
+    storeResult(t, target, i.l1, sumOfDigits(t, first, { magnitude, negative: negative.xor(flip) }));
   };
 
 function zeroAndAdd(t: Translator, i: Operation): void {
-  const [target, second] = twoFields(t, i, notationFor(i));
-  storeResult(t, notationFor(i), target, i.l1, second);
+  const [target, second] = twoFields(t, i, DIGITS);
+  storeResult(t, target, i.l1, second);
 }
 
 function compare(t: Translator, i: Operation): void {
-  const first = notationFor(i).read(t, t.checkFetch(address1(t, i), i.l1), i.l1);
-  const second = notationFor(i).read(t, t.checkFetch(address2(t, i), i.l2), i.l2);
+  const first = DIGITS.read(t, t.checkFetch(address1(t, i), i.l1), i.l1);
+  const second = DIGITS.read(t, t.checkFetch(address2(t, i), i.l2), i.l2);
   t.setCondition((a, b) => ordered(a, b), signed(first), signed(second));
 }
 
-/** For MP and DP. `room` is the least number that does not fit in what the second operand's length leaves of the first. */
-const withShortSecond =
-  (operate: (t: Translator, i: Operation, target: Value, a: Packed, b: Packed, room: bigint) => void): Translation =>
-  (t, i) => {
-    if (i.l2 > 8 || i.l2 >= i.l1) return false;
-    const [target, second] = twoFields(t, i, BINARY);
-    return operate(t, i, target, BINARY.read(t, target, i.l1), second, BINARY.limit(i.l1 - i.l2));
-  };
-
-const multiply = withShortSecond((t, i, target, a, b, room) => {
-  t.giveUpIf(a.magnitude.is('geU', room));
-  if (digitsIn(i.l1) > MAX_DIGITS) t.giveUpIf(a.magnitude.to('f64').mul(b.magnitude.to('f64')).is('gt', 9e18));
+function multiply(t: Translator, i: Operation): void {
+  const [target, b] = twoFields(t, i, BINARY);
+  const a = BINARY.read(t, target, i.l1);
+  t.giveUpIf(a.magnitude.is('geU', BINARY.limit(i.l1 - i.l2)));
   BINARY.write(t, target, i.l1, { magnitude: a.magnitude.mul(b.magnitude), negative: a.negative.xor(b.negative) });
-});
+}
 
-const divide = withShortSecond((t, i, target, a, b, room) => {
+function divide(t: Translator, i: Operation): void {
+  const [target, b] = twoFields(t, i, BINARY);
+  const a = BINARY.read(t, target, i.l1);
   t.giveUpIf(b.magnitude.is('eq', 0));
   const quotient = quickQuotient(t.body, a.magnitude, b.magnitude, false);
-  t.giveUpIf(quotient.is('geU', room));
+  t.giveUpIf(quotient.is('geU', BINARY.limit(i.l1 - i.l2)));
   const remainder = a.magnitude.sub(quotient.mul(b.magnitude));
   BINARY.write(t, target, i.l1 - i.l2, { magnitude: quotient, negative: a.negative.xor(b.negative) });
   BINARY.write(t, target, i.l2, { magnitude: remainder, negative: a.negative }, i.l1 - i.l2);
-});
+}
 
 function shiftAndRound(t: Translator, i: Operation): boolean {
   const amount = numberIn(t, i).constant;
   const shift = (amount! << 26) >> 26;
-  const notation = notationFor(i);
-  const [radix, mostDigits] = notation === DIGITS ? [16n, digitsIn(SHORT_FIELD)] : [10n, MAX_DIGITS];
-  if (amount === undefined || i.i3 > 9 || Math.abs(shift) > mostDigits) return false;
+  if (amount === undefined || i.i3 > 9 || Math.abs(shift) > digitsIn(SHORT_FIELD)) return false;
   const target = t.checkStore(address1(t, i), i.l1);
-  const { magnitude, negative } = notation.read(t, target, i.l1);
-  const unit = radix ** BigInt(Math.abs(shift));
-  if (shift > 0) t.giveUpIf(magnitude.is('geU', radix ** BigInt(mostDigits) / unit));
-  const rounding = i64((BigInt(i.i3) * unit) / radix);
-  const rounded = (): Value => (notation === DIGITS ? addDigits(t.body, magnitude, rounding) : magnitude.add(rounding));
-  const shifted = shift >= 0 ? magnitude.mul(unit) : rounded().binary('divU', unit);
-  storeResult(t, notation, target, i.l1, { magnitude: shifted, negative });
+  const { magnitude, negative } = DIGITS.read(t, target, i.l1);
+  const bits = 4 * Math.abs(shift);
+  if (shift > 0) t.giveUpIf(magnitude.is('geU', DIGITS.limit(SHORT_FIELD) >> BigInt(bits)));
+  const rounded = (): Value => addDigits(t.body, magnitude, i64(BigInt(i.i3) << BigInt(bits - 4)));
+  storeResult(t, target, i.l1, { magnitude: shift >= 0 ? magnitude.shl(bits) : rounded().shr(bits), negative });
   return true;
 }
 
+/** Fields that fit an i64 have a quicker translation of their own. */
+const byLength =
+  (short: Translation, long: Translation): Translation =>
+  (t, i) =>
+    (Math.max(i.l1, i.l2) <= SHORT_FIELD ? short : long)(t, i);
+
+const withShortSecond =
+  (translation: Translation): Translation =>
+  (t, i) =>
+    i.l2 <= SHORT_FIELD && i.l2 < i.l1 && translation(t, i);
+
 /** A field that is not valid takes the interpreter's time. */
 function testDecimal(t: Translator, i: Operation): void {
-  BINARY.read(t, t.checkFetch(address1(t, i), i.l1), i.l1);
+  readLong(t, t.checkFetch(address1(t, i), i.l1), i.l1);
   t.setCondition(fromCode, i32(0));
 }
 
 function convertToBinary(t: Translator, i: Operation): void {
   const [first, second] = operandsOf(i);
-  const value = t.pin(signed(BINARY.read(t, t.checkFetch(addressOf(t, i, second), second.size), second.size)));
+  const { size } = second;
+  const address = t.checkFetch(addressOf(t, i, second), size);
+  const value = t.pin(
+    size > SHORT_FIELD ? asInteger(t, readLong(t, address, size)) : signed(BINARY.read(t, address, size)),
+  );
   if (first.size === 4) t.giveUpIf(value.to('i32').to('i64').is('ne', value));
   t.registers.set(i.r1, first.size === 4 ? value.to('i32') : value);
 }
 
 function convertToDecimal(t: Translator, i: Operation): void {
   const [first, second] = operandsOf(i);
-  BINARY.write(t, t.checkStore(addressOf(t, i, second), second.size), second.size, split(t, read(t, i, first, 'i64')));
+  const { size } = second;
+  const address = t.checkStore(addressOf(t, i, second), size);
+  const value = split(t, read(t, i, first, 'i64'));
+  if (size === SHORT_FIELD) BINARY.write(t, address, size, value);
+  else writeLong(t, address, size, carried(t, { upper: i64(0), lower: value.magnitude, negative: value.negative }));
 }
 
 /** Gives each byte of the result by its place from the right, from a function that fetches the source's in the same way. */
@@ -183,13 +183,13 @@ function editField(t: Translator, i: Operation, marks: boolean): boolean {
 }
 
 export const decimal: Translations = {
-  AP: addition(0),
-  SP: addition(1),
-  ZAP: zeroAndAdd,
-  CP: compare,
-  MP: multiply,
-  DP: divide,
-  SRP: shiftAndRound,
+  AP: byLength(addition(0), LONG_PACKED.AP),
+  SP: byLength(addition(1), LONG_PACKED.SP),
+  ZAP: byLength(zeroAndAdd, LONG_PACKED.ZAP),
+  CP: byLength(compare, LONG_PACKED.CP),
+  MP: withShortSecond(byLength(multiply, LONG_PACKED.MP)),
+  DP: withShortSecond(byLength(divide, LONG_PACKED.DP)),
+  SRP: byLength(shiftAndRound, LONG_PACKED.SRP),
   TP: testDecimal,
   'CVB CVBY CVBG': convertToBinary,
   'CVD CVDY CVDG': convertToDecimal,

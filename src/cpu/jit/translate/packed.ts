@@ -3,15 +3,11 @@ import { loadField, storeField } from '../bigEndian';
 import { arithmetic } from '../conditions';
 import { digitsToBinary, hasBadDigit, toDigits } from '../routines/decimal';
 import type { Translator } from '../translator';
-import { i32, i64, type Value } from '../wasm/value';
+import { i32, type Value } from '../wasm/value';
 
-/** An i64 holds this many digits as a binary number. Longer numbers are left to the interpreter. */
-export const MAX_DIGITS = 18;
-/** A field of up to this many bytes fits an i64 as it is, and holds LOW_DIGITS. */
+/** A field of up to this many bytes fits an i64 as it is. */
 export const SHORT_FIELD = 8;
-const LOW_DIGITS = 15;
 
-const power = (digits: number): bigint => 10n ** BigInt(digits);
 export const digitsIn = (length: number): number => 2 * length - 1;
 
 /** A bit for each sign code. */
@@ -27,7 +23,7 @@ export interface Packed {
 
 /** How magnitudes are held while they are worked on. Both ways keep them in order. */
 export interface Notation {
-  read(t: Translator, address: Value, length: number): Packed;
+  read(t: Translator, address: Value, length: number, offset?: number): Packed;
   /** The magnitude must fit the field. */
   write(t: Translator, address: Value, length: number, value: Packed, offset?: number): void;
   /** The least magnitude with more digits than a field holds. */
@@ -60,46 +56,24 @@ export const DIGITS: Notation = {
 };
 
 export const BINARY: Notation = {
-  read(t, address, length) {
-    const { body } = t;
-    const upperBytes = Math.max(0, length - SHORT_FIELD);
-    const { magnitude: digits, negative } = readShort(t, address, length - upperBytes, upperBytes);
-    const magnitude = body.variable(length === 1 ? digits : digitsToBinary(body, digits));
-    if (upperBytes === 0) return { magnitude, negative };
-    const upper = t.pin(loadField(body, upperBytes, address));
-    body.when(upper.is('ne', 0), () => {
-      t.giveUpIf(hasBadDigit(upper).or(upper.is('geU', 16 ** (MAX_DIGITS - LOW_DIGITS))));
-      body.set(magnitude, magnitude.add(digitsToBinary(body, upper).mul(power(LOW_DIGITS))));
-    });
-    return { magnitude, negative };
+  read(t, address, length, offset) {
+    const { magnitude: digits, negative } = readShort(t, address, length, offset);
+    return { magnitude: length === 1 ? digits : t.pin(digitsToBinary(t.body, digits)), negative };
   },
-  write(t, address, length, { magnitude, negative }, offset = 0) {
-    const { body } = t;
-    const upperBytes = Math.max(0, length - SHORT_FIELD);
-    const low = body.variable(magnitude);
-    if (upperBytes > 0) {
-      const upper = body.variable(i64(0));
-      body.when(low.is('geU', power(LOW_DIGITS)), () => {
-        body.set(upper, low.binary('divU', power(LOW_DIGITS)));
-        body.set(low, low.sub(upper.mul(power(LOW_DIGITS))));
-        body.set(upper, t.call(toDigits, upper));
-      });
-      storeField(body, upperBytes, address, upper, offset);
-    }
-    DIGITS.write(t, address, length - upperBytes, { magnitude: t.call(toDigits, low), negative }, offset + upperBytes);
-  },
-  limit: (length) => power(Math.min(digitsIn(length), MAX_DIGITS + 1)),
+  write: (t, address, length, { magnitude, negative }, offset) =>
+    DIGITS.write(t, address, length, { magnitude: t.call(toDigits, magnitude), negative }, offset),
+  limit: (length) => 10n ** BigInt(digitsIn(length)),
 };
 
 /** For AP and its kin. Zero is plus, but an overflow keeps the sign with the last digits. */
-export function storeResult(t: Translator, notation: Notation, address: Value, length: number, value: Packed): void {
+export function storeResult(t: Translator, address: Value, length: number, value: Packed): void {
   const kept = t.body.variable(value.magnitude);
   const negative = t.pin(value.negative.and(kept.is('ne', 0)));
-  const limit = notation.limit(length);
+  const limit = DIGITS.limit(length);
   const overflows = t.pin(kept.is('geU', limit));
   if (t.cpu.programMask & ProgramMask.decimalOverflow) t.giveUpIf(overflows);
-  else t.body.when(overflows, () => t.body.set(kept, kept.sub(kept.binary('divU', limit).mul(limit))));
-  notation.write(t, address, length, { magnitude: kept, negative });
+  else t.body.when(overflows, () => t.body.set(kept, kept.and(limit - 1n)));
+  DIGITS.write(t, address, length, { magnitude: kept, negative });
   t.setCondition(
     (magnitude, minus, overflow) => arithmetic(signed({ magnitude, negative: minus }), overflow),
     kept,
