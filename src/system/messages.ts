@@ -214,3 +214,10 @@ export const tooMuchOutput = abendKind<{ name: string; mostLines: number }>(
   ({ name, mostLines }) => `The program wrote more lines to ${name} than OUTLIM=${mostLines} allows.`,
   () => 'Look for a loop that prints for ever, or raise OUTLIM on the DD statement.',
 );
+
+export const neverUndone = abendKind<{ request: string; limit: number }>(
+  'S878',
+  ({ request, limit }) =>
+    `${limit.toLocaleString('en-US')} ${request} requests are in force, and the system has no room for more.`,
+  ({ request }) => `Check for a loop that repeats ${request} without finishing or cancelling the one before.`,
+);

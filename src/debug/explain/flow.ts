@@ -42,13 +42,23 @@ function arrival(scene: Scene): { last: Executed; first: number } | undefined {
   return index < 0 ? undefined : { last: trail[index], first: trail[index + 1]?.address ?? scene.address };
 }
 
+const sourceFrom = ({ machine }: Scene, address: number): ReturnType<typeof sourceAt> =>
+  Array.from({ length: ALIGNMENT_GAP }, (_, gap) => sourceAt(machine, address + gap)).find(Boolean);
+
+/** Bytes that alignment has left between two instructions. */
+function isPadding(scene: Scene, address: number): boolean {
+  const source = sourceFrom(scene, address);
+  return source?.statement.kind === 'instruction' && source.start > address;
+}
+
 function placeReached(scene: Scene, address: number): string {
   const { machine } = scene;
-  const offsets = Array.from({ length: ALIGNMENT_GAP }, (_, gap) => gap);
-  const source = offsets.map((gap) => sourceAt(machine, address + gap)).find(Boolean);
+  const source = sourceFrom(scene, address);
   if (!source)
     return machine.moduleAt(address) ? 'the end of its code' : `X'${hex(address, 6)}', which is no part of the program`;
   const { kind, name } = source.statement;
+  if (isPadding(scene, address))
+    return `the padding before ${scene.statementAt(source.start, 'The padding ends here.')}`;
   if (kind === 'instruction')
     return `the middle of ${scene.statementAt(address, 'Execution went on from inside this instruction.')}`;
   if (kind === 'literal') return 'the literal pool, which is data';
@@ -81,7 +91,10 @@ export const ranIntoData: Rule = (scene) => {
       return { message: sentences(`${from} branched to ${placeReached(scene, first)}.`, why.message), hint: why.hint };
     }
     const message = `Execution ran on past ${from} into ${placeReached(scene, first)}, and took those bytes for instructions.`;
-    return { message, hint: 'End the code with a return such as BR 14, or branch around the data.' };
+    const hint = isPadding(scene, first)
+      ? 'LTORG, CSECT, DS 0F and DS 0D leave a gap, so code must not run into them. For a label among instructions, use DS 0H.'
+      : 'End the code with a return such as BR 14, or branch around the data.';
+    return { message, hint };
   });
 };
 

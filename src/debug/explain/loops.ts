@@ -23,6 +23,7 @@ export function runningLoop(scene: Scene): Explanation | undefined {
   const loops = branches.filter(({ branch }) => branch.mnemonic !== 'BR' && branch.instruction?.flow !== 'call');
   const loop = (loops.length > 0 ? loops : branches).sort((a, b) => b.from - b.to - (a.from - a.to))[0];
   const [top, bottom] = loop ? [machine.spanAt(loop.to), machine.spanAt(loop.from)] : [];
+  scene.span ??= machine.spanAt(trail.findLast((address) => machine.spanAt(address)) ?? scene.address);
   if (!loop || !top || !bottom) return undefined;
   scene.span = bottom;
   const extent =

@@ -19,6 +19,7 @@ const MISTAKES: [string, string, string, number, RegExp][] = [
     /XREAD at line 3.*stores 80 bytes at CARD, which has room for only 20.*Make CARD 80 bytes long/],
   ['no BR 14', assist(" L 2,N;N DC F'7'"), 'S0C1', 4, /ran on past the L at line 3 into the data N.*BR 14/],
   ['a constant among the instructions', assist(" LA 2,1;TEXT DC C'HELLO!'; BR 14"), 'S0C1', 4, /ran on past the LA at line 3 into the data TEXT/],
+  ['LTORG among the instructions', assist(' SR 2,2; LTORG; LA 3,1; BR 14'), 'S0C1', 3, /into the padding before the LA at line 5.*LTORG/],
   ['data before the first instruction', assist("N DC F'0'; BR 14"), 'S0C1', 3, /starts with data/],
   ['a branch to a data label', assist(" B N; BR 14;N DC F'0'"), 'S0C1', 5, /B at line 3 branched to the data N/],
   ['a table that outgrows its room', assist(" B GO;TABLE DS 2F;GO LA 3,TABLE; LA 4,3; SR 5,5;FILL ST 5,0(,3); LA 3,4(,3); BCT 4,FILL; B GO"), 'S0C1', 5,

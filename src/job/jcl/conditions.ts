@@ -1,5 +1,5 @@
 import { badValue, unknownStep } from './messages';
-import { itemsOf, type Parameter, reject, spanOf } from './parameters';
+import { checkDepth, itemsOf, type Parameter, reject, spanOf } from './parameters';
 import type { PlacedText } from './statements';
 
 /** How an earlier step went. One that was skipped has neither a return code nor an abend. */
@@ -82,27 +82,29 @@ class IfParser {
   }
 
   parse(): Condition {
-    const condition = this.expression();
+    const condition = this.expression(0);
     return this.next < this.tokens.length ? this.fail(this.next, 'AND, OR or THEN') : condition;
   }
 
-  private expression(): Condition {
-    let whole = this.term();
-    for (let joint; (joint = this.take('AND', 'OR'));) {
-      const [left, right] = [whole, this.term()];
-      whole =
-        joint === 'AND' ? (history) => left(history) && right(history) : (history) => left(history) || right(history);
-    }
-    return whole;
+  private expression(depth: number): Condition {
+    const first = this.term(depth);
+    const rest: [joint: string, term: Condition][] = [];
+    for (let joint; (joint = this.take('AND', 'OR'));) rest.push([joint, this.term(depth)]);
+    return (history) =>
+      rest.reduce(
+        (held, [joint, term]) => (joint === 'AND' ? held && term(history) : held || term(history)),
+        first(history),
+      );
   }
 
-  private term(): Condition {
+  private term(depth: number): Condition {
+    checkDepth(depth, this.span(this.next));
     if (this.take('NOT')) {
-      const inner = this.term();
+      const inner = this.term(depth + 1);
       return (history) => !inner(history);
     }
     if (!this.take('(')) return this.relation();
-    const inner = this.expression();
+    const inner = this.expression(depth + 1);
     return this.take(')') ? inner : this.fail(this.next, 'a closing parenthesis');
   }
 

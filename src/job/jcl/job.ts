@@ -64,6 +64,8 @@ type FindMember = (name: string, libraries: readonly string[]) => SourceLine[] |
 
 const MAXIMUM_NESTING = 15;
 const MAXIMUM_STEPS = 255;
+const MAXIMUM_CALLS = 4000;
+const LONGEST_VALUE = 255;
 
 /** Turns statements into steps: expands procedures, includes and symbols, and applies overrides. */
 class JobBuilder {
@@ -74,6 +76,7 @@ class JobBuilder {
   /** From the JCLLIB statement. */
   private libraries: string[] = [];
   private exhausted = false;
+  private calls = 0;
   private restart: Parameter | undefined;
 
   constructor(
@@ -189,8 +192,10 @@ class JobBuilder {
   }
 
   private nest(scope: Scope, name: string, span: Span): number {
-    if (scope.depth < MAXIMUM_NESTING) return scope.depth + 1;
+    if (scope.depth < MAXIMUM_NESTING && this.calls++ < MAXIMUM_CALLS) return scope.depth + 1;
     this.exhausted = true;
+    if (scope.depth < MAXIMUM_NESTING)
+      reject(messages.tooLarge, span, { what: 'procedure calls and includes', limit: MAXIMUM_CALLS });
     return reject(messages.nestedTooDeeply, span, { name, limit: MAXIMUM_NESTING });
   }
 
@@ -353,7 +358,11 @@ function takeWhile<Item>(stack: Item[], test: (item: Item) => boolean): Item[] {
 }
 
 function setSymbols(symbols: Map<string, string>, parameters: Parameter[]): void {
-  for (const { keyword, value, items } of parameters) symbols.set(keyword, items ? `(${value})` : value);
+  for (const { keyword, value, items, span } of parameters) {
+    if (value.length > LONGEST_VALUE)
+      reject(messages.tooLarge, span, { what: "characters in a symbol's value", limit: LONGEST_VALUE });
+    symbols.set(keyword, items ? `(${value})` : value);
+  }
 }
 
 function procedureStep(steps: Draft[], caller: string, name: string, span: Span): Draft {

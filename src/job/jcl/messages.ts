@@ -212,3 +212,9 @@ export const unsupportedUpdate = defineDiagnostic<string>({
   message: (card) => `IEBUPDTE cannot do "${card}" here.`,
   hint: () => 'Give each member whole, after ./ ADD NAME=member.',
 });
+
+export const tooLarge = defineDiagnostic<{ what: string; limit: number }>({
+  code: 'jcl-too-large',
+  severity: 'error',
+  message: ({ what, limit }) => `A job can have at most ${limit.toLocaleString('en-US')} ${what}.`,
+});

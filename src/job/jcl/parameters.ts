@@ -1,5 +1,5 @@
 import { type Diagnostic, diagnose, type DiagnosticKind, type Span } from '../../source/diagnostic';
-import { unclosed } from './messages';
+import { tooLarge, unclosed } from './messages';
 import type { PlacedText } from './statements';
 
 export interface Parameter {
@@ -21,6 +21,12 @@ export class JclFault extends Error {
 
 export function reject<Facts>(kind: DiagnosticKind<Facts>, span: Span, facts: Facts): never {
   throw new JclFault(diagnose(kind, span, facts));
+}
+
+const MAXIMUM_DEPTH = 32;
+
+export function checkDepth(depth: number, span: Span): void {
+  if (depth > MAXIMUM_DEPTH) reject(tooLarge, span, { what: 'levels of nesting in a statement', limit: MAXIMUM_DEPTH });
 }
 
 /** Replaces each &NAME that has a value. Any other stays, since it may name a temporary data set. */
@@ -49,7 +55,7 @@ function commaRanges(operands: PlacedText, start: number, end: number): [number,
     const letter = index === end ? ',' : operands.text[index];
     if (letter === "'") quoted = !quoted;
     else if (quoted && index < end) continue;
-    else if (letter === '(') open.push(index);
+    else if (letter === '(') checkDepth(open.push(index), operands.places[index]);
     else if (letter === ')' && open.pop() === undefined)
       reject(unclosed, operands.places[index], { what: 'parenthesis' });
     else if (letter === ',' && open.length === 0) {

@@ -102,3 +102,23 @@ test.each([
     [line, expect.stringMatching(words)],
   ]);
 });
+
+const times = (count: number, line: (n: number) => string | string[]) =>
+  Array.from({ length: count }, (_, n) => line(n)).flat();
+
+test.each([
+  ['a symbol that doubles', ['// SET A=X', ...times(60, () => '// SET A=&A&A')]],
+  [
+    'procedures that multiply',
+    [
+      ...times(12, (n) => [`//P${n} PROC`, ...times(8, () => `// EXEC P${n + 1}`), '// PEND']),
+      '//P12 PROC',
+      '// PEND',
+      '// EXEC P0',
+    ],
+  ],
+  ['parentheses in an IF', ['// IF (', ...times(500, () => `// ${'('.repeat(50)}`), '// RC=0 THEN', '// ENDIF']],
+  ['parentheses in a parameter', ['// SET A=(B,', ...times(500, () => `// ${'('.repeat(50)}B,`), '// B']],
+])('%s meets a named limit', (_, lines) =>
+  expect(run([show('S'), ...lines]).errors[0]).toMatchObject({ code: 'jcl-too-large' }),
+);

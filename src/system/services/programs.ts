@@ -111,6 +111,7 @@ const loadedAs = ({ state }: Machine, name: string): LoadedModule | undefined =>
 
 function find(machine: Machine, { name, place } = request(machine)): Program | undefined {
   const { environment, program } = machine;
+  machine.endSlice();
   return machine.observe(() => {
     const present = place ? undefined : loadedAs(machine, name);
     if (present?.path === program.path) return program;

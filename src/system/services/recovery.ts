@@ -6,6 +6,7 @@ import type { Machine } from '../machine';
 import { Low } from '../mvs/lowStorage';
 import { currentPsw, goTo, loadPsw, putWord, returnCode, withoutHighBit } from '../operands';
 import type { Frame } from '../state';
+import { keep } from './outstanding';
 import { callRoutine, leaveProgram } from './programs';
 
 /** The IHAEPIE and IHASDWA macros map these. */
@@ -159,7 +160,7 @@ export function setEstae(machine: Machine): void {
   const [word, parameter] = machine.cpu.low;
   const exit = withoutHighBit(word);
   const removed = exit === 0 || word < 0 ? estaes.pop() : undefined;
-  if (exit !== 0) estaes.push({ exit, parameter, depth: frames.length });
+  if (exit !== 0) keep(estaes, { exit, parameter, depth: frames.length }, 'ESTAE');
   returnCode(machine, exit === 0 && !removed ? 12 : 0);
 }
 
@@ -167,7 +168,7 @@ export function setEspie(machine: Machine): void {
   const { espies } = machine.state;
   const { low } = machine.cpu;
   if (low[1] === 0) espies.pop();
-  else espies.push({ exit: withoutHighBit(low[1]), parameter: low[15], codes: low[0] });
+  else keep(espies, { exit: withoutHighBit(low[1]), parameter: low[15], codes: low[0] }, 'ESPIE');
   returnCode(machine, 0);
 }
 

@@ -4,6 +4,7 @@ import { heldAlready, notHeld, tooFewEcbs } from '../messages';
 import { Low } from '../mvs/lowStorage';
 import { addressAt, nameAt, putWord, returnCode } from '../operands';
 import type { Wait } from '../state';
+import { keep } from './outstanding';
 
 const WAITING = 0x80;
 const POSTED = 0x40;
@@ -53,7 +54,7 @@ function answer(machine: Machine, ret: string, status: number): void {
 export function enqueue(machine: Machine): void {
   const { name, held, ret } = resourceOf(machine);
   if (held && ret === 'NONE') abend(heldAlready, { name });
-  if (!held && ret !== 'TEST' && ret !== 'CHNG') machine.state.resources.push(name);
+  if (!held && ret !== 'TEST' && ret !== 'CHNG') keep(machine.state.resources, name, 'ENQ');
   answer(machine, ret, held === (ret === 'CHNG') ? 0 : 8);
 }
 

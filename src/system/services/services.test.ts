@@ -143,3 +143,14 @@ test('a host that times waiting ends a wait that would pass the time limit, with
   const reasons = Array.from({ length: 9 }, () => run.advance(1000).reason);
   expect([reasons.includes('waiting'), run.result().status]).toEqual([false, 'limit']);
 });
+
+test.each([
+  ['ESTAE', 'AGAIN ESTAE X; B AGAIN;X SR 15,15; BR 14'],
+  ['ESPIE', 'AGAIN ESPIE SET,X,(1); B AGAIN;X BR 14'],
+  ['WTOR', "AGAIN WTOR 'Q',X,1,X; B AGAIN;X DS F"],
+  ['ENQ', 'AGAIN ENQ (X,X,E,4,STEP); ASI X,1; B AGAIN;X DS 2F'],
+])('a loop of %s requests runs out of room', (request, statements) =>
+  expect(runDeck(mvsProgram(statements)).errors).toMatchObject([
+    { code: 'S878', line: 2, hint: expect.stringContaining(request) },
+  ]),
+);

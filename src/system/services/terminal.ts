@@ -4,6 +4,7 @@ import type { Machine } from '../machine';
 import { badMessageLength } from '../messages';
 import { noInputYet, returnCode } from '../operands';
 import type { Wait } from '../state';
+import { keep } from './outstanding';
 import { postEcb } from './serialization';
 
 /** In a WTO list with no text of its own, this flag says that R0 points at a halfword length and the text. */
@@ -42,7 +43,7 @@ export function writeWithReply(machine: Machine): void {
   };
   cpu.storage.checkFetch(reply.area, reply.length);
   cpu.storage.setInt32(reply.ecb, 0);
-  state.replies.push(reply);
+  keep(state.replies, reply, 'WTOR');
   if (state.typed.length > 0) receiveLine(machine, state.typed.shift());
   machine.endSlice();
 }
