@@ -51,17 +51,26 @@ test('a link runs in a fresh profile and in a course page, and changes nothing o
   await expect(visitor.editor).toContainText('FETCHED');
 
   const course = await serveSite();
-  course.pages.set('/index.html', `<!doctype html><title>Week 1</title>${markup}`);
+  course.pages.set('/index.html', `<!doctype html><html lang=en><title>Week 1</title>${markup}`);
   await visitor.page.goto(course.origin);
   const frame = visitor.page.frameLocator('iframe');
   await frame.getByRole('button', { name: 'Run' }).click();
   await expect(frame.getByRole('region', { name: 'Output' })).toContainText('1234');
+  await visitor.expectAccessible();
   course.close();
+});
+
+test('the link to a program of 100 lines is under 2,000 characters', async ({ ide }) => {
+  await ide.paste(fs.readFileSync('examples/mines/MINES.asm', 'utf8').split('\n').slice(0, 100).join('\n'));
+  const { length } = await ide.shareLink();
+  expect(length).toBeGreaterThan(1000);
+  expect(length).toBeLessThan(2000);
 });
 
 test('an assignment goes from its author to a student and on to greenbar grade', async ({ ide, page, stranger }) => {
   await ide.paste(SOLUTION);
   await ide.choose(/^Project:/, 'Make an assignment of it');
+  await page.getByLabel('Title').fill('Week 3');
   await page
     .getByLabel('Instructions')
     .fill(
@@ -104,6 +113,7 @@ test('an assignment goes from its author to a student and on to greenbar grade',
   await student.button('Check').click();
   await expect(student.page.getByRole('status', { name: 'Score' })).toHaveText('1 of 1 check passed');
   const handed = await student.download(() => student.button('Zip to hand in').click());
+  expect(handed).toMatch(/Week 3\.zip$/);
   expect(strFromU8(unzipSync(fs.readFileSync(handed))['results/Printout.txt'])).toContain('4120 2002');
 
   const { grades } = JSON.parse(

@@ -68,6 +68,7 @@ test('a program draws where the mouse goes, and reads keys', async ({ page, site
   // The corner of the D that starts its text.
   await expect.poll(() => pixel(12, 12)).toBe(INK);
   expect(await pixel(320, 200)).toBe(PAPER);
+  await ide.expectAccessible();
 
   const box = (await canvas.boundingBox())!;
   const moveTo = (x: number) =>

@@ -21,5 +21,24 @@ test.describe(() => {
     await ide.choose('More', 'Debug');
     await expect(ide.status).toHaveText('Paused in the debugger');
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+
+    await page.setViewportSize({ width: 844, height: 390 });
+    await expect.poll(async () => (await ide.output.boundingBox())?.height).toBeGreaterThan(250);
+  });
+});
+
+test.describe(() => {
+  test.use({ colorScheme: 'dark' });
+
+  test('in the dark theme an abend, its listing and the debugger are accessible', async ({ page, site }) => {
+    const ide = await new Ide(page).open(`${site.url}#/example/dump`);
+    await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+    await ide.run('Abend S0C7');
+    await ide.tab('Listing').click();
+    await expect(ide.output).toContainText('SOURCE STATEMENT');
+    await ide.expectAccessible();
+    await ide.button('Show me in the debugger').click();
+    await expect(ide.output).toContainText('Next instruction');
+    await ide.expectAccessible();
   });
 });

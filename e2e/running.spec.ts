@@ -140,6 +140,7 @@ test('replies typed in the console end up in a file of records', async ({ ide, p
   const records = page.getByRole('region', { name: 'Records of out/NAMES.dat' });
   await expect(records).toContainText(/GRACE +HOPPER\s+CDCCC444CDDDCD4+\s+791350008677590+/);
   await records.click();
+  await ide.expectAccessible();
   await ide.button('Files').click();
   await expect(page.getByRole('row', { name: 'NAMES.dat' })).toBeVisible();
 });

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { counted } from '../../base/format';
 import { isStarterFile, newCheck, STARTER_FOLDER } from '../../workspace/assignment';
 import { samePath, withManifest } from '../../workspace/project';
-import { MAX_CHECKS } from '../../workspace/schema';
+import { MAX_CHECKS, MAX_NAME_LENGTH } from '../../workspace/schema';
 import type { Assignment } from '../../workspace/schema';
 import { ShareDialog } from '../share/ShareDialog';
 import { notify } from '../state/notices';
@@ -104,6 +104,27 @@ function Checks({ assignment: { checks } }: { assignment: Assignment }): ReactNo
   );
 }
 
+/** The project's name is the assignment's: students' copies and their zips bear it. */
+function Title(): ReactNode {
+  const name = useSession(({ project }) => project.manifest.name);
+  const [typing, setTyping] = useState<string>();
+  const change = (text: string): void => {
+    setTyping(text);
+    if (text.trim() !== '') editProject((project) => withManifest(project, { name: text.trim() }));
+  };
+  return (
+    <label>
+      Title, which names each student's copy
+      <input
+        maxLength={MAX_NAME_LENGTH}
+        value={typing ?? name}
+        onChange={({ target }) => change(target.value)}
+        onBlur={() => setTyping(undefined)}
+      />
+    </label>
+  );
+}
+
 export function AuthorView({ assignment }: { assignment: Assignment }): ReactNode {
   const discard = (): void => {
     if (confirm('Remove the instructions and checks? Your files stay.'))
@@ -111,6 +132,7 @@ export function AuthorView({ assignment }: { assignment: Assignment }): ReactNod
   };
   return (
     <div className="form">
+      <Title />
       <label>
         Instructions, in Markdown
         <textarea

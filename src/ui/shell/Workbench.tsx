@@ -18,18 +18,21 @@ export function Workbench({ embed }: { embed: boolean }): ReactNode {
   const enlarged = useViews((views) => views.outputEnlarged);
   const placement = usePreferences((preferences) => preferences.output);
   const roomy = useMedia('(min-width: 1200px)');
+  // A phone on its side, or a zoomed laptop, has no height for one pane above the other.
+  const low = useMedia('(min-width: 700px) and (max-height: 540px)');
   const phone = usePhone();
-  const beside = placement === 'auto' ? roomy : placement === 'beside' && !phone;
+  const beside = placement === 'auto' ? roomy || low : placement === 'beside' && !phone;
 
   // On a phone the files cover the editor, so picking one puts them away.
   useEffect(() => {
     if (phone) useViews.setState({ filesShown: false });
   }, [phone, active]);
 
-  // Under the editor there is no room for a screen or a picture.
+  // Under the editor, or beside it in a small window, there is no room for a screen or a picture.
+  const cramped = !beside || (low && !roomy);
   useEffect(() => {
-    if (!beside) useViews.setState({ outputEnlarged: showsWindow });
-  }, [beside, showsWindow]);
+    if (cramped) useViews.setState({ outputEnlarged: showsWindow });
+  }, [cramped, showsWindow]);
 
   return (
     <main className="grow">
