@@ -25,6 +25,8 @@ export interface NamedDataSet {
   abnormal?: Disposition;
   /** Its DD statement asks for a directory. */
   isLibrary?: boolean;
+  /** The data set whose attributes a new one takes. */
+  like?: string;
 }
 
 /** What one DD statement stands for. */
@@ -141,6 +143,7 @@ export function defineDd({ span, parameters, data }: DdStatement, refer: Referba
     status: dsn ? given : 'NEW',
     normal: choice(normal, 'DISP', dispositions),
     abnormal: choice(abnormal, 'DISP', dispositions),
+    like: findParameter(parameters, 'LIKE')?.value,
     isLibrary: parameters.some(asksForDirectory),
   };
 }

@@ -90,8 +90,12 @@ export function checkDataSets(
 
 /** At a step's start: a new data set is empty, whatever a file of its name held. */
 export function allocate(step: Step, catalog: Catalog): void {
-  for (const [, definition] of dataSetsOf(step))
-    if (definition.status === 'NEW' && isTemporary(definition)) catalog.delete(definition);
+  for (const [, definition] of dataSetsOf(step)) {
+    const { status, attributes } = definition;
+    if (status === 'NEW' && isTemporary(definition)) catalog.delete(definition);
+    if (status === 'NEW' || (status === 'MOD' && !catalog.find(definition, false) && !definition.member))
+      catalog.describe(definition, attributes);
+  }
 }
 
 /** At a step's end. A new data set that nothing wrote is kept empty, and one with no disposition is kept too. */

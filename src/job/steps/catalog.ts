@@ -35,6 +35,8 @@ export class Catalog {
   readonly temporary = new MemoryFiles();
   /** Of the data sets that this job wrote. */
   private readonly attributes = new Map<string, Attributes>();
+  /** By name: as the DD statements that made them have it. */
+  private readonly allocated = new Map<string, Attributes>();
   private readonly folder: string;
 
   constructor(
@@ -133,7 +135,7 @@ export class Catalog {
     const { files, path } = this.place(definition, status === 'OLD' || status === 'SHR');
     const known = this.attributes.get(pathKey(path));
     const interpret = known ? (bytes: Uint8Array) => ({ bytes, text: known.recfm?.includes('T') ?? false }) : contentOf;
-    const file = fileDataSet(files, path, interpret, { ...known, ...given });
+    const file = fileDataSet(files, path, interpret, { ...this.allocated.get(definition.name), ...known, ...given });
     const write: DataSet['write'] = (bytes, attributes) => {
       file.write(bytes);
       if (attributes) this.attributes.set(pathKey(path), attributes);
@@ -151,6 +153,16 @@ export class Catalog {
       place,
       isCluster,
     };
+  }
+
+  /** Keeps what a new data set's DD statement says, for the steps that name it later. */
+  describe(dataSet: NamedDataSet, given: Attributes): void {
+    const model = dataSet.like === undefined ? undefined : this.attributesOf({ name: dataSet.like });
+    this.allocated.set(dataSet.name, { ...model, ...given });
+  }
+
+  private attributesOf(dataSet: Name): Attributes {
+    return { ...this.allocated.get(dataSet.name), ...this.attributes.get(pathKey(this.place(dataSet).path)) };
   }
 
   /** The name may be CATALOG.ENTRY, where the catalog is a program of DEFINE macros. */

@@ -122,3 +122,21 @@ test.each([
 ])('%s meets a named limit', (_, lines) =>
   expect(run([show('S'), ...lines]).errors[0]).toMatchObject({ code: 'jcl-too-large' }),
 );
+
+test.each([
+  ['its own', 'DSN=MY.SHORT,DISP=OLD', 'MY.SHORT'],
+  ["its library's", 'DSN=MY.LIB(M),DISP=SHR', 'MY.LIB/M'],
+  ["its model's", 'DSN=MY.OTHER,DISP=(NEW,CATLG),LIKE=MY.SHORT', 'MY.OTHER'],
+])('a data set has %s attributes from an earlier allocation', (_, target, path) => {
+  const { host, errors } = run(
+    [
+      '// EXEC PGM=IEFBR14',
+      '//A DD DSN=MY.SHORT,DISP=(NEW,CATLG),DCB=(RECFM=FB,LRECL=2)',
+      '//B DD DSN=MY.LIB,DISP=(NEW,CATLG),DSORG=PO,RECFM=FB,LRECL=2',
+      ...['// EXEC PGM=WRITE', `//OUT DD ${target}`],
+    ],
+    { 'WRITE.MLC': mvsProgram(" OPEN (OUT,OUTPUT); PUT OUT,=C'ABCD'; CLOSE OUT", 'OUT DCB DDNAME=OUT,MACRF=PM') },
+  );
+  expect(errors).toEqual([]);
+  expect([...host.files.read(path)!]).toEqual([0xc1, 0xc2]);
+});
