@@ -79,6 +79,7 @@ test.each([
   ['a base register named twice', ' USING *,12,12', '1:bad-operand'],
   ['a store into a literal', " USING *,1; ST 2,=F'1'", '2:literal-changed'],
   ['half of a floating-point pair', ' LXR 2,4', '1:bad-float-pair'],
+  ['half a character', " DC CUL3'A'", '1:bad-constant'],
   ['an overflow', "A EQU X'7FFFFFFF'+1", '1:arithmetic-overflow'],
   ['a product of addresses', 'A DC A(A*2)', '1:address-in-product'],
   ['ORG before the section', ' DS F; ORG *-8', '2:org-outside-section'],

@@ -169,23 +169,22 @@ class Linker {
     }
   }
 
-  private entry(): number {
+  /** A deck that AUTOLINK found is a subprogram, whatever its END says. */
+  private entry(given: readonly ObjectDeck[]): number {
     const { entry } = this.options;
     if (entry) {
       if (!this.names.has(entry.name)) this.diagnostics.push(diagnose(entryNotFound, entry.span, entry.name));
       return this.names.get(entry.name)?.offset ?? 0;
     }
-    const deck = this.decks.find(({ start }) => start);
-    return deck?.start && deck === this.decks[0]
-      ? deck.start.address + (this.shifts.get(deck)!.get(deck.start.section) ?? 0)
-      : 0;
+    const deck = given.find(({ start }) => start);
+    return deck?.start ? deck.start.address + (this.shifts.get(deck)!.get(deck.start.section) ?? 0) : 0;
   }
 
-  module(): LoadModule {
+  module(given: readonly ObjectDeck[]): LoadModule {
     const bytes = new Uint8Array(this.length);
     const initialized = new Uint8Array(this.length);
     const relocations: ModuleRelocation[] = [];
-    const entry = this.entry();
+    const entry = this.entry(given);
     let entered: DeckSection | undefined;
     for (const deck of this.decks) {
       for (const section of deck.sections) {
@@ -216,5 +215,5 @@ export function link(given: readonly ObjectDeck[], options: LinkOptions = {}): L
   const linker = new Linker(decks, options);
   linker.layOut();
   for (const deck of decks) linker.resolve(deck);
-  return { module: linker.module(), diagnostics: linker.diagnostics, map: linker.map };
+  return { module: linker.module(given), diagnostics: linker.diagnostics, map: linker.map };
 }

@@ -54,7 +54,8 @@ export function measureLength(constant: Constant, operands: Operands): number {
   const { type, modifiers, values } = constant;
   if (modifiers) {
     const { L: bytes, '.': bits, S: scale, E: exponent } = modifiers;
-    if (bytes) constant.bits = 8 * modifierValue(operands, bytes, 'the length', 1, type.longest);
+    if (bytes)
+      constant.bits = 8 * modifierValue(operands, bytes, 'the length', type.name === 'S' ? 2 : 1, type.longest);
     if (bits)
       constant.bits = modifierValue(operands, bits, 'the length in bits', 1, 8 * Math.min(type.longest, 0xffff));
     if (scale) constant.scale = modifierValue(operands, scale, 'the scale', -187, 346);
@@ -63,7 +64,10 @@ export function measureLength(constant: Constant, operands: Operands): number {
   if (values && (type.family === 'packed' || type.family === 'zoned') && values[0].includes('.')) {
     constant.scale = countDigits(values[0].slice(values[0].indexOf('.')));
   }
-  const unwritten = type.length || (type.name === 'CU' || type.name === 'G' ? 2 : 1);
+  const isWide = type.name === 'CU' || type.name === 'G';
+  if (isWide && constant.bits % 16 !== 0)
+    throw problem(badConstant, { text: '', type: type.name, needs: 'an even length' }).at(constant.start, constant.end);
+  const unwritten = type.length || (isWide ? 2 : 1);
   return (constant.length = Math.ceil(constant.bits / 8) || (values ? implicitLength(constant, values[0]) : unwritten));
 }
 

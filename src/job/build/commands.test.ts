@@ -99,6 +99,14 @@ test('common sections of one name share their storage', () => {
   expect(bytesToHex(link(decks).module.bytes)).toBe(`00000010000000000000001400000000${'00'.repeat(16)}`);
 });
 
+test('the first END with an operand gives the entry point, unless AUTOLINK found its deck', () => {
+  const [first, second] = ['A CSECT; DC V(B)', 'B CSECT; DS H;GO BR 14; END GO'].map(
+    (source) => assembled(source).deck,
+  );
+  expect(link([first, second]).module.entry).toBe(10);
+  expect(link([first], { findDeck: () => ({ ...second, file: 'B.OBJ' }) }).module.entry).toBe(0);
+});
+
 describe('properties', () => {
   const seeded = { seed: 390, numRuns: 100 };
   const pieces = fc.array(
