@@ -70,6 +70,11 @@ export const ranIntoData: Rule = (scene) => {
   const { machine, address } = scene;
   if (isCode(scene, address) || (machine.moduleAt(address) && !machine.moduleAt(address)?.sourceMap)) return undefined;
   const found = arrival(scene);
+  if (!found && machine.state.modules[0]?.length === 0)
+    return {
+      message: 'The program is empty, so there was nothing to run.',
+      hint: 'Check that no // or /* line comes before its statements.',
+    };
   if (!found) {
     const isStart = scene.timeline.now < TRAIL && machine.moduleAt(address);
     return isStart

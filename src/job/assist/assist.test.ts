@@ -175,3 +175,8 @@ test('PRINT takes a statement number and is not listed', () => {
   const lines = runDeck(assistProgram(' PRINT NOGEN; XDUMP; BR 14')).document('Listing')!;
   expect(lines.slice(2).map((line) => Number(line.slice(33, 39)))).toEqual([1, 2, 4, 5, 6]);
 });
+
+test('a program that // has cut off is called empty', () =>
+  expect(runDeck('//S EXEC PGM=ASSIST\n//SYSIN DD *\n//\n BR 14\n').errors).toMatchObject([
+    { message: expect.stringContaining('is empty') },
+  ]));
