@@ -80,6 +80,8 @@ test.each([
   ['a store into a literal', " USING *,1; ST 2,=F'1'", '2:literal-changed'],
   ['half of a floating-point pair', ' LXR 2,4', '1:bad-float-pair'],
   ['half a character', " DC CUL3'A'", '1:bad-constant'],
+  ['a multiplier as long as its product', ' MP 0(4,1),0(4,2); MP 0(0,1),0(0,2)', '1:decimal-lengths'],
+  ['a divisor of nine bytes', ' DP 0(16,1),0(9,2)', '1:decimal-lengths'],
   ['an overflow', "A EQU X'7FFFFFFF'+1", '1:arithmetic-overflow'],
   ['a product of addresses', 'A DC A(A*2)', '1:address-in-product'],
   ['ORG before the section', ' DS F; ORG *-8', '2:org-outside-section'],

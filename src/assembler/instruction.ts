@@ -16,6 +16,7 @@ import { Value } from './value';
 
 const XDUMP_ALL: Instruction = { ...XDUMP_REGISTERS, operands: [], opcode: 'E06' };
 const CIPHERS = ['KM', 'KMA', 'KMC'];
+const LONGEST_MULTIPLIER = 8;
 const INDEX = { role: 'an index register', most: 15 };
 const VECTOR_INDEX = { role: 'a vector register', most: 31 };
 const LENGTHS: Record<number, StorageForm['first']> = {
@@ -63,10 +64,18 @@ class InstructionReader {
         values.push(instruction.format === 'XIO' && !this.assembler.options.suppliesLengths ? { value: 0 } : undefined);
       else throw problem(messages.operandMissing, describe(instruction)).at(operands.at - 1, operands.at);
     }
+    if (instruction.mnemonic === 'MP' || instruction.mnemonic === 'DP') this.checkDecimalLengths();
     if (operands.text === ',') return;
     if (operands.code === COMMA)
       throw problem(messages.tooManyOperands, describe(instruction)).at(operands.at, operands.text.length);
     operands.needEnd();
+  }
+
+  /** ASSIST leaves these to fail when they run. A length of 0 is one that EX will supply. */
+  private checkDecimalLengths(): void {
+    const [first = 0, second = 0] = this.values.map((value) => value?.length);
+    if (this.assembler.options.assistCodes || first === 0 || (second < first && second <= LONGEST_MULTIPLIER)) return;
+    throw problem(messages.decimalLengths, { operation: this.entry.operation, first, second });
   }
 
   private warn(fault: Problem): void {

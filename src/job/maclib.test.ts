@@ -50,6 +50,7 @@ test.each([
   [' OPEN (A,(SIDEWAYS))', /SIDEWAYS/],
   [' WTO HELLO', /apostrophes/],
   [' ENDIF', /ENDIF/],
+  [' IF (CR,1,EQ,2)X; ENDIF', /closing parenthesis/],
 ])('%s gets an MNOTE that names the operand', (statement, message) => {
   expect(runDeck(mvsProgram(statement, 'A DS F')).errors[0]).toMatchObject({
     line: 2,

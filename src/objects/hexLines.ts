@@ -1,5 +1,5 @@
 import { bytesToHex, hex, hexToBytes } from '../base/format';
-import { BadObjectFile, type ObjectRecord } from './records';
+import { BadObjectFile, type ObjectRecord, UNNAMED_SECTION } from './records';
 
 export const LINE_TEXT_BYTES = 16;
 
@@ -17,7 +17,7 @@ export function writeLine(record: ObjectRecord): string {
         record.address,
         record.length,
         record.kind === 'common' ? 'COM' : 'CST',
-        record.name || '$PRIVATE',
+        record.name || UNNAMED_SECTION,
       );
     case 'external':
       return symbol(record.id, 0, 0, record.weak ? 'WXT' : 'EXT', record.name);
@@ -38,10 +38,9 @@ const LINE =
   /^\.(?:(ESD|TXT|RLD|END)) ESD=([0-9A-F]{4}) LOC=([0-9A-F]{8})(?: LEN=([0-9A-F]+) (?:TYPE=(\w+) NAME=(.*)|SIGN=(.) XESD=([0-9A-F]{4})|([0-9A-F]*)))?$/i;
 
 export function readLine(line: string): ObjectRecord {
-  const [, kind, idDigits, addressDigits, lengthDigits, type, written, sign, target, digits] =
+  const [, kind, idDigits, addressDigits, lengthDigits, type, name, sign, target, digits] =
     LINE.exec(line.trimEnd()) ?? [];
   const [id, address, length] = [idDigits, addressDigits, lengthDigits].map((text) => parseInt(text, 16));
-  const name = written === '$PRIVATE' ? '' : written;
   if (kind === 'END') return { type: 'end', section: id, address };
   if (kind === 'TXT' && digits?.length === 2 * length)
     return { type: 'text', section: id, address, bytes: hexToBytes(digits) };

@@ -1,6 +1,9 @@
 import type { DeckRelocation, DeckSection, ObjectDeck } from './deck';
 import { addToField } from './loadModule';
 
+/** What z390 calls an unnamed section. Each deck's is a section of its own. */
+export const UNNAMED_SECTION = '$PRIVATE';
+
 /** One item of an object file, in either of its forms. */
 export type ObjectRecord =
   | { type: 'section'; id: number; name: string; kind: DeckSection['kind']; address: number; length: number }
@@ -78,7 +81,8 @@ export function deckFromRecords(file: string, records: readonly ObjectRecord[]):
   for (const record of records) {
     if (record.type === 'external') deck.externals.push({ id: record.id, name: record.name, weak: record.weak });
     if (record.type === 'section') {
-      const { id, name, kind, address, length } = record;
+      const { id, kind, address, length } = record;
+      const name = record.name === UNNAMED_SECTION ? '' : record.name;
       origins.set(id, address);
       if ((total += length) > LARGEST_DECK) throw new BadObjectFile('its sections are too long');
       sections.set(id, {

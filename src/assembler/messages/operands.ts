@@ -283,6 +283,14 @@ export const oddRegister = defineMessage<{ operation: string; register: number }
   hint: ({ register }) => `Name the even register: ${register - 1} means the pair ${register - 1} and ${register}.`,
 });
 
+export const decimalLengths = defineMessage<{ operation: string; first: number; second: number }>({
+  code: 'decimal-lengths',
+  severity: 'error',
+  message: ({ operation, first, second }) =>
+    `The second operand of ${operation} must be shorter than the first, and at most 8 bytes. Their lengths are ${first} and ${second}.`,
+  hint: () => 'Make the first field as long as both numbers together, and ZAP the first number into it.',
+});
+
 export const badFloatPair = defineMessage<{ operation: string; register: number }>({
   code: 'bad-float-pair',
   severity: 'warning',

@@ -107,6 +107,13 @@ test('the first END with an operand gives the entry point, unless AUTOLINK found
   expect(link([first], { findDeck: () => ({ ...second, file: 'B.OBJ' }) }).module.entry).toBe(0);
 });
 
+test("unnamed sections stay apart under z390's name for them", () => {
+  const decks = ["$PRIVATE CSECT; DC H'1'", "$PRIVATE CSECT; DC H'2'"].flatMap((source) =>
+    readObjectFile('X.OBJ', writeObjectFile(assembled(source).deck, false)),
+  );
+  expect(bytesToHex(link(decks).module.bytes)).toBe('00010000000000000002000000000000');
+});
+
 describe('properties', () => {
   const seeded = { seed: 390, numRuns: 100 };
   const pieces = fc.array(
