@@ -1,4 +1,4 @@
-import { assistProgram, expect, type Ide, test } from './ide';
+import { assistProgram, cards, expect, type Ide, test } from './ide';
 
 const SUMS = assistProgram(
   ' LA 4,3',
@@ -84,4 +84,14 @@ test("the editor's menu runs to a line, and the debugger follows an edit", async
   await ide.button('Restart').click();
   await expect(pause(ide)).toHaveText('At the start of the program');
   await expect(ide.button('Restart')).toBeHidden();
+});
+
+test('Debug halts an endless loop and shows where it is', async ({ ide }) => {
+  await ide.paste(cards('SPIN SUBENTRY', " WTO 'BEGUN'", 'LOOP B LOOP', ' END'));
+  await ide.run('Running');
+  await expect(ide.console).toContainText('BEGUN');
+  await ide.button('Debug').click();
+  await expect(ide.status).toHaveText('Paused in the debugger');
+  await ide.button('Step back (Alt+F10)').click();
+  await expect(pause(ide)).toHaveText('Paused at line 3');
 });

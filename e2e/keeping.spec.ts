@@ -140,6 +140,16 @@ test.describe(() => {
   });
 });
 
+test("an Undo does not carry one project's file into the next", async ({ ide }) => {
+  await ide.button('Files').click();
+  await ide.choose('Actions for HELLO.asm', 'Delete');
+  await expect(ide.button('Undo')).toBeVisible();
+  await ide.choose('Examples', 'Tables');
+  await expect(ide.tab('TABLE.asm')).toBeVisible();
+  // Not awaited as a condition, since the notice soon leaves by itself.
+  expect(await ide.button('Undo').count()).toBe(0);
+});
+
 test('an imported folder opens with its files in sight, and they stay as they are left', async ({ ide, page }) => {
   await ide.upload(() => ide.choose(/^Project:/, 'Import a folder'), 'examples/modules');
   await expect(page.getByRole('row', { name: 'AVERAGE.asm' })).toBeVisible();

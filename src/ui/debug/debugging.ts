@@ -2,7 +2,7 @@ import type { DebugCommand, PlainMotion } from '../../debug/commands';
 import type { Breakpoint, SourcePlace } from '../../debug/stops';
 import { samePath } from '../../workspace/project';
 import { placeAsRun } from '../run/editedSince';
-import { prod, revisit, run, stop, useRun } from '../run/runner';
+import { prod, revisit, run, stop, stopAndWait, useRun } from '../run/runner';
 import { notify } from '../state/notices';
 import { useViews } from '../state/views';
 import { useDebug } from './debugState';
@@ -26,6 +26,16 @@ export async function startDebugging(breakpoints = useDebug.getState().breakpoin
   await run({ breakpoints });
   const status = useRun.getState().outcome?.status;
   if (status === 'abend' || status === 'limit') await lookBack();
+}
+
+/** What the Debug button does: a run that is under way is halted, and opened where it stands. */
+export async function debug(): Promise<void> {
+  const { phase, debugged } = useRun.getState();
+  if (phase !== 'running' && phase !== 'needs-input') return startDebugging();
+  // The second press of a double click is refused, as it finds no program yet. That needs no message.
+  if (debugged || isDebugging()) return prod(async (api) => void (await api.debug({ kind: 'pause' })));
+  await stopAndWait();
+  await lookBack();
 }
 
 /** Opens the debugger on the run that has ended. */

@@ -3,15 +3,7 @@ import type { SourcePlace } from '../../debug/stops';
 import type { Position } from '../../language/text';
 import { routeFragment } from '../../workspace/link/route';
 import { CourseDialog } from '../course/CourseDialog';
-import {
-  command,
-  isDebugging,
-  lookBack,
-  runToLine,
-  setBreakpoints,
-  startDebugging,
-  toggleBreakpoint,
-} from '../debug/debugging';
+import { command, debug, isDebugging, lookBack, runToLine, setBreakpoints, toggleBreakpoint } from '../debug/debugging';
 import { useDebug } from '../debug/debugState';
 import { askForCondition } from '../debug/editorMarks';
 import { monaco } from '../editor/monaco';
@@ -126,7 +118,7 @@ function showPalette(): void {
 const TABLE = {
   palette: { title: 'Commands', run: showPalette },
   run: { title: 'Run', keys: RUN_KEYS, run: () => run() },
-  debug: { title: 'Debug', run: () => startDebugging() },
+  debug: { title: 'Debug', run: debug },
   stop: { title: 'Stop', keys: STOP_KEYS, run: stop },
   onward: motion('continue', 'continue', 'F5'),
   pause: motion('pause', 'pause', 'F6'),

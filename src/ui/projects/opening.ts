@@ -8,7 +8,7 @@ import { ProjectStore } from '../../workspace/store/projectStore';
 import { randomId } from '../../workspace/store/records';
 import { WriterLock } from '../../workspace/store/writerLock';
 import { browserMemory, journalStorage, tabMemory } from '../state/browserStorage';
-import { notify, notifyFailure } from '../state/notices';
+import { notify, notifyFailure, withdrawUndos } from '../state/notices';
 import { currentProject, previewIsEdited, useSession } from '../state/session';
 import type { Session } from '../state/session';
 import { resetViews, useViews } from '../state/views';
@@ -110,6 +110,7 @@ export function present(
   void autosave?.close();
   lock?.release();
   lock = nextLock;
+  withdrawUndos();
   // Read first, since closing the last project's tabs stores the views under the new id.
   const filesWanted = next.id === undefined || browserMemory.getItem(filesShownKey(next.id)) !== 'false';
   useSession.setState({ saving: false, embed: false, ...next, serial: serial + 1 }, true);

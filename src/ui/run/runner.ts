@@ -22,6 +22,8 @@ const STOP_GRACE_MS = 500;
 
 export interface RunState {
   phase: 'idle' | 'running' | 'needs-input' | 'paused' | 'stopping' | 'checking' | 'building';
+  /** It began under the debugger, though it may not have come to its first stop. */
+  debugged?: boolean;
   /** The console would take a line, even if the program carries on meanwhile. */
   asking?: boolean;
   /** WTORs that await a reply. */
@@ -117,9 +119,9 @@ async function rememberDialect(file: string, { dialect, printedLines }: RunOutco
   editProject((project) => withProgramSettings(project, file, { dialect }));
 }
 
-function leaveDebugger(): Promise<void> {
-  return new Promise((left) => {
-    const unsubscribe = useRun.subscribe(({ phase }) => phase === 'idle' && left(unsubscribe()));
+export function stopAndWait(): Promise<void> {
+  return new Promise((stopped) => {
+    const unsubscribe = useRun.subscribe(({ phase }) => phase === 'idle' && stopped(unsubscribe()));
     stop();
   });
 }
@@ -144,7 +146,7 @@ export async function revisit(): Promise<void> {
 
 /** What the Run button does. `extra` adds to the request. */
 export async function run(extra: Partial<RunRequest> = {}): Promise<void> {
-  if (useRun.getState().phase === 'paused') await leaveDebugger();
+  if (useRun.getState().phase === 'paused') await stopAndWait();
   if (useRun.getState().phase !== 'idle') return;
   const project = currentProject();
   const { serial, access } = useSession.getState();
@@ -155,7 +157,7 @@ export async function run(extra: Partial<RunRequest> = {}): Promise<void> {
   const isCommand = extra.command !== undefined;
   if (!isCommand) clearConsole();
   clearDisplay();
-  useRun.setState({ phase: 'running', failure: undefined });
+  useRun.setState({ phase: 'running', failure: undefined, debugged: extra.breakpoints !== undefined });
   engine.sendFiles(project.files);
   let ending: Pick<RunState, 'outcome' | 'failure'>;
   try {

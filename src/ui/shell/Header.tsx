@@ -17,7 +17,7 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { routeFragment } from '../../workspace/link/route';
-import { startDebugging } from '../debug/debugging';
+import { debug } from '../debug/debugging';
 import { EXAMPLES } from '../examples/examples';
 import { showReference } from '../language/languageState';
 import { runCommand } from '../palette/runCommand';
@@ -67,7 +67,7 @@ function ExamplesMenu(): ReactNode {
 
 /** They stand beside Run, or on a phone in the menu. */
 const RUN_ACTIONS = [
-  { icon: Bug, label: 'Debug', run: () => void startDebugging() },
+  { icon: Bug, label: 'Debug', run: () => void debug() },
   { icon: SlidersHorizontal, label: 'Run settings', run: () => showDialog(<RunSettingsDialog />) },
 ];
 

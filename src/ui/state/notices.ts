@@ -18,6 +18,10 @@ export const dismiss = (notice: Notice): void =>
 export const withdraw = (text: string): void =>
   useNotices.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.text !== text) }));
 
+/** An Undo belongs to the project that it was offered in. */
+export const withdrawUndos = (): void =>
+  useNotices.setState(({ notices }) => ({ notices: notices.filter(({ action }) => action?.label !== 'Undo') }));
+
 export function notify(text: string, tone: Notice['tone'] = 'passing', action?: Notice['action']): void {
   const notice = { text, tone, action };
   useNotices.setState(({ notices }) => ({ notices: [...notices.filter((other) => other.text !== text), notice] }));
