@@ -11,6 +11,9 @@ export interface InstructionSet {
 
 export const Z_ARCHITECTURE: InstructionSet = { architecture: 'z', assist: false };
 
+/** First bytes of System/370's later instructions, which ASSIST's interpreter does not know. */
+const UNKNOWN_TO_ASSIST = new Set([0x0d, 0x4d, 0xac, 0xad, 0xae, 0xaf, 0xb2, 0xba, 0xbb, 0xd9, 0xda, 0xdb, 0xe5, 0xe8]);
+
 export interface Decoded {
   instruction: Instruction;
   /** One for each of the instruction's operands. */
@@ -58,6 +61,7 @@ export function identify(bytes: ArrayLike<number>, start: number, set: Instructi
       one.level === 'z390' ? set.architecture === 'z' : isAvailable(one, choice),
     );
   const first = bytes[start];
+  if (set.architecture === '370' && set.assist && UNKNOWN_TO_ASSIST.has(first)) return undefined;
   return (
     known(3, (first << 4) | readField(bytes, start, opcodeExtension(first, 1))) ??
     known(2, first) ??

@@ -82,4 +82,6 @@ test('System/370 lacks later operation codes', () => {
   const lrl = hexToBytes('C41D00000000');
   expect(decode(lrl)?.instruction.mnemonic).toBe('LRL');
   expect(decode(lrl, 0, { architecture: '370', assist: true })).toBeUndefined();
+  const basr = [0x0d, 0x20];
+  expect(decode(basr, 0, { architecture: '370', assist: true })).toBeUndefined();
 });
