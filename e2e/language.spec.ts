@@ -1,4 +1,4 @@
-import { assistProgram, cards, expect, type Ide, test } from './ide';
+import { assistProgram, cards, expect, Ide, test } from './ide';
 
 const live = ({ page }: Ide) => page.getByRole('status', { name: 'Problems as you type' });
 
@@ -13,10 +13,12 @@ async function pointAt({ page, editor }: Ide, line: string, word: string) {
   await page.mouse.move(0, 0);
   await expect(page.locator('.monaco-hover:visible')).toHaveCount(0);
   const row = editor.locator('.view-line', { hasText: line }).first().locator('> span');
-  const [box, text] = [(await row.boundingBox())!, await row.innerText()];
-  await page.mouse.move(box.x + (box.width * (text.indexOf(word) + 0.5)) / text.length, box.y + box.height / 2, {
-    steps: 2,
-  });
+  // The editor may draw the row afresh while it is being measured.
+  await expect(async () => {
+    const [box, text] = [(await row.boundingBox())!, await row.innerText()];
+    const x = box.x + (box.width * (text.indexOf(word) + 0.5)) / text.length;
+    await page.mouse.move(x, box.y + box.height / 2, { steps: 2 });
+  }).toPass();
 }
 
 async function clickOn(ide: Ide, line: string, word: string) {
@@ -156,4 +158,22 @@ test('a beginner finishes a lesson and goes on, in high contrast', async ({ ide,
   await ide.button('Learn').click();
   await ide.button(/Finished Registers/).click();
   await expect(ide.editor).toContainText('SR 5,3');
+});
+
+test("completion works although the language's tools arrived while no editor was open", async ({ page, site }) => {
+  let release = () => {};
+  const held = new Promise<void>((resolve) => (release = resolve));
+  await page.route('**/LanguageTools-*.js', (route) => held.then(() => route.continue()));
+  const asked = page.waitForRequest('**/LanguageTools-*.js');
+  const ide = await new Ide(page).open(`${site.url}#/example/qsam`);
+  const request = await asked;
+  await ide.run();
+  await ide.openWritten('LARGE.dat');
+  await expect(ide.editor).toBeHidden();
+  release();
+  await page.evaluate((url) => import(url).then(() => {}), request.url());
+  await ide.tab('ORDERS.asm').click();
+  await ide.typeAtTop(' SUBEX');
+  await page.keyboard.press('Control+Space');
+  await expect(page.locator('.suggest-widget')).toContainText('SUBEXIT');
 });

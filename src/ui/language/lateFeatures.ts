@@ -23,13 +23,15 @@ interface Tokenized {
 
 const MOST_LINES_AT_ONCE = 1000;
 
+// At once, since any editor that is created from now on starts the features above, and they need their services.
+const services = StandaloneServices.initialize({})._services;
+for (const [id, descriptor] of getSingletonServiceDescriptors()) if (!services.get(id)) services.set(id, descriptor);
+
 /**
  * Monaco hands out its features and services only as an editor is created. These come after the first screen, and a
  * new editor would lose what is being typed, so they are entered in the living one's private tables.
  */
 export function addLateFeatures(editor: monaco.editor.ICodeEditor): void {
-  const services = StandaloneServices.initialize({})._services;
-  for (const [id, descriptor] of getSingletonServiceDescriptors()) if (!services.get(id)) services.set(id, descriptor);
   const { _instances, _pending } = (editor as unknown as { _contributions: Contributions })._contributions;
   const late = EditorExtensionsRegistry.getEditorContributions().filter(
     ({ id }) => !_instances.get(id) && !_pending.has(id),
