@@ -21,7 +21,7 @@ const PREVIEW_WORDS = {
   example: ['An example.', 'Run it and change it; nothing is saved until you keep a copy.'],
   link: ['A preview.', 'Run it and change it; nothing is saved until you keep a copy.'],
   assignment: ['An assignment.', 'Keep a copy before you start; nothing is saved until you do.'],
-  begun: ['An assignment.', 'These are its starter files. Your own work is in the copy that you kept.'],
+  begun: ['An assignment.', 'This is what the link holds. Your own work is in the copy that you kept.'],
 };
 
 function PreviewBanner(): ReactNode {
