@@ -87,6 +87,7 @@ export class Literals {
   }
 
   private refersForward(text: string): boolean {
+    if (!/[^\d,]/.test(text)) return false;
     return (text.match(SYMBOLS) ?? []).some((name) => {
       const symbol = this.assembler.symbols.get(upperCase(name));
       return isSymbol(name) && (!symbol || symbol.pendingValue?.state === 'waiting');

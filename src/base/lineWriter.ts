@@ -6,8 +6,13 @@ const HEX_DIGITS = encodeUtf8('0123456789ABCDEF');
 
 /** Writes lines of fields straight to UTF-8, so that a long listing makes no strings. */
 export class LineWriter {
-  private buffer = new Uint8Array(1 << 14);
+  /** What lies beyond `length` is blank. */
+  private buffer: Uint8Array;
   length = 0;
+
+  constructor(expectedBytes = 1 << 14) {
+    this.buffer = new Uint8Array(expectedBytes).fill(BLANK);
+  }
 
   get bytes(): Uint8Array {
     return this.buffer.subarray(0, this.length);
@@ -21,7 +26,7 @@ export class LineWriter {
   }
 
   private grow(): void {
-    const larger = new Uint8Array(2 * this.length);
+    const larger = new Uint8Array(2 * this.length).fill(BLANK, this.buffer.length);
     larger.set(this.buffer);
     this.buffer = larger;
   }
@@ -44,9 +49,7 @@ export class LineWriter {
   }
 
   blanks(count: number): this {
-    const start = this.claim(count);
-    const { buffer } = this;
-    for (let index = 0; index < count; index++) buffer[start + index] = BLANK;
+    this.claim(count);
     return this;
   }
 
@@ -58,14 +61,14 @@ export class LineWriter {
     return this;
   }
 
-  /** A whole number that is not negative, at the right of `width` columns or more. */
+  /** An unsigned 32-bit number, at the right of `width` columns or more. */
   number(value: number, width = 0): this {
     let digits = 1;
     for (let power = 10; power <= value; power *= 10) digits++;
     if (width > digits) this.blanks(width - digits);
     const start = this.claim(digits);
     const { buffer } = this;
-    for (let at = start + digits - 1; at >= start; at--, value = Math.floor(value / 10))
+    for (let at = start + digits - 1; at >= start; at--, value = (value / 10) >>> 0)
       buffer[at] = HEX_DIGITS[value % 10];
     return this;
   }

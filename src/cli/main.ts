@@ -55,4 +55,6 @@ main(process.argv.slice(2), terminal)
   .then((status) => {
     terminal.flush();
     process.exitCode = status;
+    // These leave nothing to finish, and an orderly exit would first free their large heap.
+    if (Object.hasOwn(BUILD_COMMANDS, process.argv[2] ?? '')) process.exit();
   });

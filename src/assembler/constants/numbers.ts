@@ -37,7 +37,8 @@ const fixed: Encoder = (field, text, constant, bits) => {
   const { scale, exponent } = constant;
   if (scale === 0 && exponent === 0 && SMALL_INTEGER.test(text)) {
     const value = Number(text);
-    if (value >= 2 ** (bits - 1) || value < -(2 ** (bits - 1))) throw tooLarge(text, bits);
+    const limit = bits <= 32 ? (1 << (bits - 1)) >>> 0 : 2 ** (bits - 1);
+    if (value >= limit || value < -limit) throw tooLarge(text, bits);
     return putInteger(field, value);
   }
   const match = FIXED.exec(text);

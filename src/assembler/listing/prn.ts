@@ -29,6 +29,8 @@ const HEADING = '   Loc Object code       Addr1  Addr2   Stmt Source statement';
 const SOURCE_COLUMN = HEADING.indexOf('Source');
 const MOST_SPACES = 60;
 const NEW_LINE = 10;
+/** Most listings need less, the cross-reference included. */
+const BYTES_A_STATEMENT = 112;
 
 const digitsOf = (value: number): number => (value >>> 24 ? 8 : 6);
 
@@ -89,7 +91,7 @@ function sourceListing(out: LineWriter, assembly: Assembly, options: ListingOpti
 
 /** The assembly's listing: the PRN file. */
 export function listingFile(assembly: Assembly, options: ListingOptions, listed?: Listed): Uint8Array {
-  const out = new LineWriter();
+  const out = new LineWriter(BYTES_A_STATEMENT * (assembly.statements.length + 100));
   const part = (title: string, lines: string[]): void => {
     if (lines.length > 0) out.endLine().line(title);
     for (const text of lines) out.line(text);

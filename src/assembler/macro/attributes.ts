@@ -76,13 +76,14 @@ function leadingName(text: string): string {
 /** The attributes of ordinary symbols, for conditional assembly. Those not defined yet are found by looking ahead. */
 export class Attributes implements Names {
   readonly characters: CharacterSets;
-  /** The name fields of the macro calls so far. Such a name has type M until something defines it. */
-  readonly callNames = new Set<string>();
   /** The indexes of the statements of open code that define each name. */
   private places: Map<string, number[]> | undefined;
   private readonly foreseen = new Map<Model, OrdinarySymbol>();
   private readonly incomplete: Model[] = [];
   private depth = 0;
+  /** The name fields of the macro calls among the first `searched` statements. */
+  private readonly callNames = new Set<string>();
+  private searched = 0;
 
   constructor(
     private readonly assembler: Assembler,
@@ -133,11 +134,20 @@ export class Attributes implements Names {
     if (letter === 'D') return Number(isNumber || this.assembler.symbols.has(leadingName(text)));
     if (letter === 'T' && (isNumber || text === '')) return isNumber ? 'N' : 'O';
     const symbol = this.subject(text);
-    if (letter === 'T') return symbol?.type ?? (this.callNames.has(upperCase(text)) ? 'M' : 'U');
+    if (letter === 'T') return symbol?.type ?? (this.namesACall(upperCase(text)) ? 'M' : 'U');
     if (symbol) return letter === 'L' ? symbol.length : letter === 'S' ? symbol.scale : symbol.integer;
     if (text !== '' && !/^[\d*]/.test(text) && this.assembler.options.assembles)
       this.processor.report(problem(attributeUnknown, { letter, text }));
     return Number(letter === 'L' && text !== '');
+  }
+
+  /** Such a name has type M until something defines it. */
+  private namesACall(name: string): boolean {
+    for (const { statements } = this.assembler; this.searched < statements.length; this.searched++) {
+      const statement = statements[this.searched];
+      if (statement.kind === 'macro-call' && isSymbol(statement.name)) this.callNames.add(upperCase(statement.name));
+    }
+    return this.callNames.has(name);
   }
 
   private subject(text: string): OrdinarySymbol | undefined {

@@ -21,7 +21,6 @@ export function callFrame(
   const { assembler, options, scope: caller } = processor;
   if (caller.depth >= options.limits.macroDepth) throw new LimitReached('macroDepth');
   const list = [entry.name.startsWith('.') ? '' : entry.name];
-  if (list[0] !== '') processor.attributes.callNames.add(upperCase(list[0]));
   const call = entry.depth === 0 ? entry.source.span : (entry.model.callSpan ??= entry.source.span);
   const scope = new Scope(processor, definition.slots, {
     call: {
