@@ -17,6 +17,7 @@ import type { Operation, Semantic, Semantics } from '../operation';
 import { Interruption, ProgramMask, raise } from '../programCheck';
 import { roundingFor } from './control';
 import { negated, product, sum } from './exact';
+import { quickProduct, quickQuotient, quickSum, withShortcut } from './longHfp';
 import { formatOf, integerOperand, integerRange, read, setInteger, setRegisterBits, signCode, write } from './operands';
 
 export const trueZero = ({ minExponent }: FloatFormat, negative = false): FloatValue =>
@@ -169,13 +170,16 @@ const multiplyUnnormalized =
 const HALF = finite(false, 8n, -1);
 
 export const hfp: Semantics = {
-  'AER AE ADR AD AXR': addition(false, true),
-  'SER SE SDR SD SXR': addition(true, true),
+  'AER AE AXR': addition(false, true),
+  'ADR AD': withShortcut(quickSum(false), addition(false, true)),
+  'SER SE SXR': addition(true, true),
+  'SDR SD': withShortcut(quickSum(true), addition(true, true)),
   'AUR AU AWR AW': addition(false, false),
   'SUR SU SWR SW': addition(true, false),
   'CER CE CDR CD CXR': (cpu, i) =>
     (cpu.conditionCode = signCode(alignedSum(read(cpu, i, 1), negated(read(cpu, i, 2))))),
-  'MEER MEE MDR MD MXR MER ME MXDR MXD': multiply,
+  'MEER MEE MXR MER ME MXDR MXD': multiply,
+  'MDR MD': withShortcut(quickProduct, multiply),
   'MAER MAE MADR MAD': (cpu, i) => multiplyAndAdd(cpu, i, false),
   'MSER MSE MSDR MSD': (cpu, i) => multiplyAndAdd(cpu, i, true),
   'MYR MY': multiplyUnnormalized(false, 'both'),
@@ -184,7 +188,8 @@ export const hfp: Semantics = {
   'MAYR MAY': multiplyUnnormalized(true, 'both'),
   'MAYHR MAYH': multiplyUnnormalized(true, 'high'),
   'MAYLR MAYL': multiplyUnnormalized(true, 'low'),
-  'DER DE DDR DD DXR': divide,
+  'DER DE DXR': divide,
+  'DDR DD': withShortcut(quickQuotient, divide),
   'HER HDR': (cpu, i) => storeNormalized(cpu, i, product(read(cpu, i, 2), HALF)),
   'SQER SQE SQDR SQD SQXR': squareRoot,
   'LTER LTDR LTXR': loadWithSign((negative) => negative),
