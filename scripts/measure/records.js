@@ -1,5 +1,5 @@
-// Times keyed inserts and SORT through the command line, on Linux.
-// With Z390 set to a built checkout, z390's SORT is timed too.
+// Times keyed inserts, SORT and a QSAM copy through the command line, on Linux.
+// With Z390 set to a built checkout, z390's SORT and copy are timed too.
 import { spawnSync } from 'node:child_process';
 import { createCipheriv } from 'node:crypto';
 import fs from 'node:fs';
@@ -63,25 +63,43 @@ console.log(
 
 const noise = createCipheriv('aes-128-ctr', Buffer.alloc(16), Buffer.alloc(16)).update(Buffer.alloc(80 * RECORDS));
 write('sort.txt', ' SORT FIELDS=(1,10,CH,A)\n');
-for (const [recfm, bytes] of [
-  ['F', noise],
-  ['FT', noise.map((byte, at) => (at % 80 === 79 ? 0x0a : 0x41 + (byte % 26)))],
+write(
+  'COPY.MLC',
+  `COPY     SUBENTRY
+         OPEN  (IN,(INPUT),OUT,(OUTPUT))
+NEXT     GET   IN,RECORD
+         PUT   OUT,RECORD
+         B     NEXT
+DONE     CLOSE (IN,,OUT)
+         SUBEXIT
+IN       DCB   DDNAME=SORTIN,MACRF=GM,RECFM=F,LRECL=80,EODAD=DONE
+OUT      DCB   DDNAME=SORTOUT,MACRF=PM,RECFM=F,LRECL=80
+RECORD   DS    CL80
+         END
+`,
+);
+timed([greenbar, 'asml', 'COPY'], {}, { runs: 1 });
+if (process.env.Z390) fs.copyFileSync(`${process.env.Z390}/linklib/SORT.390`, path.join(folder, 'PEER.390'));
+const text = noise.map((byte, at) => (at % 80 === 79 ? 0x0a : 0x41 + (byte % 26)));
+for (const [program, peerProgram, recfm, bytes] of [
+  ['SORT', 'PEER', 'F', noise],
+  ['SORT', 'PEER', 'FT', text],
+  ['COPY', 'COPY', 'F', noise],
 ]) {
   write('IN.DAT', bytes);
   const files = (name) => ({
-    SORTIN: `IN.DAT[RECFM=${recfm},LRECL=80]`,
-    SORTOUT: `${name}[RECFM=${recfm}]`,
+    SORTIN: program === 'SORT' ? `IN.DAT[RECFM=${recfm},LRECL=80]` : 'IN.DAT',
+    SORTOUT: program === 'SORT' ? `${name}[RECFM=${recfm}]` : name,
     SYSIN: 'sort.txt',
     SORTWK01: 'WK1',
     SORTWK02: 'WK2',
   });
   const before = () => ['OURS.DAT', 'PEER.DAT'].forEach((name) => fs.rmSync(path.join(folder, name), { force: true }));
-  const { seconds, megabytes } = timed([greenbar, 'exec', 'SORT'], files('OURS.DAT'), { before });
-  console.log(`SORT, RECFM=${recfm}: ${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB for a file of 80 MB`);
+  const { seconds, megabytes } = timed([greenbar, 'exec', program], files('OURS.DAT'), { before });
+  console.log(`${program}, RECFM=${recfm}: ${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB for a file of 80 MB`);
   if (!process.env.Z390) continue;
   const z390 = ['java', '-Xmx1g', '-cp', `${process.env.Z390}/z390.jar`, 'ez390'];
-  fs.copyFileSync(`${process.env.Z390}/linklib/SORT.390`, path.join(folder, 'PEER.390'));
-  const peer = timed([...z390, 'PEER', 'mem(200)', 'time(900)', 'maxsize(200)'], files('PEER.DAT'), { runs: 1 });
+  const peer = timed([...z390, peerProgram, 'mem(200)', 'time(900)', 'maxsize(200)'], files('PEER.DAT'), { runs: 1 });
   const verdict = read('OURS.DAT').equals(read('PEER.DAT')) ? 'the same' : 'different';
   console.log(
     `  z390: ${peer.seconds.toFixed(1)} s, ${(peer.seconds / seconds).toFixed(1)} times as long; ${verdict} output`,

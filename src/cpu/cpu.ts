@@ -47,6 +47,8 @@ export class Cpu extends Registers {
   profile: Map<number, number> | undefined = undefined;
   /** Undefined if the `jit` setting is off. */
   readonly jit: Jit | undefined;
+  /** Carries out an SVC without ending the run, if it can, and tells whether it did. */
+  quickService: (number: number) => boolean = () => false;
   /** Where an instruction builds a result that it may not get to store. */
   readonly workField = new Uint8Array(256);
   /** Ones where the `enforceAlignment` setting cares about an address's bits. */
@@ -271,6 +273,15 @@ export class Cpu extends Registers {
     if (this.pending && 'reason' in this.pending && this.pending.reason === 'watch') this.watchHit = this.pending;
     this.pending = outcome;
     this.endRun();
+  }
+
+  supervisorCall(number: number): void {
+    // A service's stores into watched storage count as one.
+    this.running = false;
+    const isDone = this.quickService(number);
+    this.running = true;
+    if (!isDone) this.stop({ reason: 'svc', number });
+    else if (this.watchHit) this.stop(this.takeWatchHit()!);
   }
 
   /** An interruption that comes after the instruction has stored its result. */

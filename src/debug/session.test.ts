@@ -124,6 +124,10 @@ describe('views', () => {
     expect(view().psw).toMatchObject({ conditionCode: 2, meaning: 'positive, from AP at line 10' });
   });
 
+  test('say that an operand register is not set', () => {
+    expect(debug(SUMS, [3]).view().next!.operands[0].value).toBe('F4F4F4F4  not set');
+  });
+
   test('show ED filling its pattern', () => {
     const { edit, operands } = debug(SUMS, [7]).view().next!;
     expect(operands[1].value).toBe('015C  15');

@@ -115,3 +115,6 @@ export function bytesFor(written: string, type: string, length: number, text: Gu
   field.set(given, type[0] === 'C' ? 0 : length - given.length);
   return field;
 }
+
+/** Registers start as X'F4' in every byte. */
+export const isUnsetRegister = (hexDigits: string): boolean => /^(F4)+$/.test(hexDigits);

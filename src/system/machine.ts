@@ -73,6 +73,8 @@ export class Machine {
       jit: settings.jit,
       clock: { now: () => this.now() },
     });
+    const { callQuickly } = supervisor;
+    if (callQuickly) this.cpu.quickService = (svc) => !this.state.tracing && callQuickly(this, svc);
     this.text = new GuestText(settings);
     this.state.tracing = settings.trace;
     this.attempt(() => supervisor.start(this));

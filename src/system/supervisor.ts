@@ -18,6 +18,8 @@ export interface Supervisor {
   /** Sets up storage and registers, and points the PSW at the first instruction. */
   start(machine: Machine): void;
   call(machine: Machine, svc: number): Wait | void;
+  /** Carries out a service that is called too often to leave the CPU's loop for, and tells whether this was one. */
+  callQuickly?(machine: Machine, svc: number): boolean;
   extension(machine: Machine, stop: ExtensionStop): void;
   /** The next instruction lies outside storage. */
   branchOutside(machine: Machine, address: number): void;

@@ -71,7 +71,7 @@ function extractCacheAttribute(cpu: Cpu, i: Operation): void {
 }
 
 export const status: Semantics = {
-  SVC: (cpu, i) => cpu.stop({ reason: 'svc', number: i.i1 }),
+  SVC: (cpu, i) => cpu.supervisorCall(i.i1),
   SPM: (cpu, i) => {
     cpu.conditionCode = (cpu.low[i.r1] >> 28) & 3;
     cpu.programMask = (cpu.low[i.r1] >> 24) & 15;

@@ -5,7 +5,7 @@ import type { Machine } from '../../system/machine';
 import { shownBytes } from '../explain/scene';
 import { effectiveInstruction, instructionAt, type LiveInstruction, type LiveOperand } from '../instruction';
 import type { Timeline } from '../timeline';
-import { shownAs } from '../values';
+import { isUnsetRegister, shownAs } from '../values';
 import { type EditStep, editSteps } from './editSteps';
 
 export interface OperandView {
@@ -84,9 +84,8 @@ function registerValue({ cpu, text }: Machine, { operand, value: { value: r } }:
   }
   if (operand.registerClass !== 'general') return '';
   if (operand.pair) return `${hex(cpu.low[r], 8)} ${hex(cpu.low[r | 1], 8)}`;
-  return operand.size === 8
-    ? `${hex(cpu.high[r], 8)}${hex(cpu.low[r], 8)}  ${cpu.int64(r)}`
-    : `${hex(cpu.low[r], 8)}  ${cpu.low[r]}`;
+  const digits = (operand.size === 8 ? hex(cpu.high[r], 8) : '') + hex(cpu.low[r], 8);
+  return `${digits}  ${isUnsetRegister(digits) ? 'not set' : operand.size === 8 ? cpu.int64(r) : cpu.low[r]}`;
 }
 
 function operandView(machine: Machine, live: LiveOperand): OperandView {

@@ -10,7 +10,7 @@ import type { DebugSession, Pause } from '../session';
 import type { SourcePlace } from '../stops';
 import { targetOf } from '../targets';
 import type { Timeline } from '../timeline';
-import { shownAs } from '../values';
+import { isUnsetRegister, shownAs } from '../values';
 import { type InstructionView, nextInstruction } from './nextInstruction';
 import { addressText } from './storageView';
 
@@ -76,7 +76,7 @@ function registerViews(machine: Machine, letters: string, numbers: number[]): Va
       target,
       name: letters + r,
       hex: digits,
-      value: /^(F4)+$/.test(digits) ? 'not set' : type === 'X' ? '' : shownAs(read(), type, text),
+      value: isUnsetRegister(digits) ? 'not set' : type === 'X' ? '' : shownAs(read(), type, text),
       ...(label ? { label, address: cpu.addressIn(r) } : {}),
     };
   });

@@ -104,7 +104,7 @@ export const PROGRAM_COMMANDS: Record<string, ShellCommand> = {
     ]),
   ),
   ZSTRMAC: {
-    help: 'from to: rewrites structured conditional assembly as AIF and AGO',
+    help: 'from to: rewrites structured macro code as AIF and AGO',
     run: (shell, text) => translateFile(wordsOf(text).map(unquoted), shell.host, (line) => shell.tell(line)),
     replacesScript: true,
   },

@@ -53,7 +53,7 @@ const quietly = (help: string, act: (shell: Shell, text: string) => unknown): Sh
 });
 
 export const SCRIPT_COMMANDS: Record<string, ShellCommand> = {
-  SET: { help: 'name=value: sets a variable, such as a DD name; /A works out a number, /P asks', run: set },
+  SET: { help: 'name=value: sets a variable or DD name; /A calculates, /P asks', run: set },
   ECHO: { help: 'text, ON or OFF: shows text, or says whether commands are shown', run: echo },
   GOTO: { help: 'label: goes on from :label', run: goTo },
   'CALL JOB CMD': {

@@ -66,10 +66,12 @@ export function fileFor(machine: Machine, dcb: number, request: string, writes: 
     const ddName = nameAt(machine, checkDcb(machine, dcb) + Dcb.ddName);
     return void takeSynad(machine, dcb, abendOf(notOpen, { ddName, request, mode: writes ? 'OUTPUT' : 'INPUT' }));
   }
-  if (storage.int32(dcb) !== file.mark) checkDcb(machine, dcb);
-  storage.setInt32(dcb + Dcb.requests, storage.int32(dcb + Dcb.requests) + 1);
+  // OPEN has found all of it within storage.
+  const { view } = storage;
+  if (view.getInt32(dcb) !== file.mark) checkDcb(machine, dcb);
+  storage.setInt32(dcb + Dcb.requests, view.getInt32(dcb + Dcb.requests) + 1);
   // A program may change the record length between requests.
-  const lrecl = storage.int32(dcb + Dcb.lrecl);
+  const lrecl = view.getInt32(dcb + Dcb.lrecl);
   const { records } = file;
   if (lrecl !== records.format.lrecl && lrecl > 0 && (writes || records.format.kind === 'F'))
     records.format = { ...records.format, lrecl };

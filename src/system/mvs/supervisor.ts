@@ -2,6 +2,7 @@ import { Interruption } from '../../cpu/programCheck';
 import { loadPswWords, pswWords } from '../../cpu/psw';
 import { z390Extensions } from '../assist/z390Extensions';
 import { abend } from '../ending';
+import { get, put } from '../files/qsam';
 import type { Machine } from '../machine';
 import { programNotFound, unknownService } from '../messages';
 import { putWord, withoutHighBit } from '../operands';
@@ -71,10 +72,21 @@ function swapPsw(machine: Machine, svc: number): void {
   cpu.pc = withoutHighBit(address);
 }
 
+const hasOwnHandler = ({ cpu }: Machine): boolean =>
+  cpu.storage.bytes[Low.svcNewPsw] === HANDLER_PRESENT && cpu.problemState;
+
 function call(machine: Machine, svc: number): Wait | void {
-  const { cpu } = machine;
-  if (cpu.storage.bytes[Low.svcNewPsw] === HANDLER_PRESENT && cpu.problemState) return swapPsw(machine, svc);
+  if (hasOwnHandler(machine)) return swapPsw(machine, svc);
   return (SERVICES[svc] ?? abend(unknownService(svc), undefined))(machine);
+}
+
+/** GET and PUT never wait. */
+function callQuickly(machine: Machine, svc: number): boolean {
+  const service = SERVICES[svc];
+  if ((service !== get && service !== put) || hasOwnHandler(machine)) return false;
+  if (service === get) get(machine);
+  else put(machine);
+  return true;
 }
 
 /** The MVS-like system that z390 programs are written for. */
@@ -88,6 +100,7 @@ export const mvs: Supervisor = {
   }),
   start,
   call,
+  callQuickly,
   extension: (machine, stop) => z390Extensions[stop.mnemonic](machine, stop),
   branchOutside(machine, address) {
     const { instructionAddress, instructionLength } = machine.cpu;

@@ -48,11 +48,14 @@ export function* keyWords(
       }
       [bytes, offset, length, startOf] = [collated, 0, collator.width, (record) => record * collator.width];
     }
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const flip = key.descending ? -1 : 0;
     for (let from = offset; from < offset + length; from += 4) {
       const size = Math.min(4, offset + length - from);
       words.push((record) => {
-        const [start, end] = [startOf(record) + from, startOf(record + 1)];
+        const start = startOf(record) + from;
+        const end = startOf(record + 1);
+        if (size === 4 && start + 4 <= end) return (view.getInt32(start) ^ flip) >>> 0;
         let word = 0;
         for (let at = start; at < start + size; at++) word = (word << 8) | (at < end ? bytes[at] : 0);
         return (word ^ flip) >>> 0;
@@ -68,20 +71,28 @@ export function compareRecords(words: readonly KeyWord[], a: number, b: number, 
   return difference;
 }
 
+/** One pass of a radix sort, on the byte at `shift`. Tells whether anything moved. */
+function distribute(arrays: Uint32Array[], counts: Uint32Array, low: number, high: number, shift: number): boolean {
+  const [order, values, spareOrder, spareValues] = arrays;
+  counts.fill(0);
+  for (let at = low; at < high; at++) counts[(values[at] >>> shift) & 255]++;
+  if (counts[(values[low] >>> shift) & 255] === high - low) return false;
+  for (let digit = 0, next = low; digit < 256; digit++) counts[digit] = (next += counts[digit]) - counts[digit];
+  for (let at = low; at < high; at++) {
+    const value = values[at];
+    const to = counts[(value >>> shift) & 255]++;
+    spareOrder[to] = order[at];
+    spareValues[to] = value;
+  }
+  return true;
+}
+
 /** Sorts a range of `order` by `values` and keeps the two in step: a stable radix sort, a byte at a time. */
 function sortRange(arrays: Uint32Array[], counts: Uint32Array, low: number, high: number): void {
   let [order, values, spareOrder, spareValues] = arrays;
   for (let shift = 0; shift < 32; shift += 8) {
-    counts.fill(0);
-    for (let at = low; at < high; at++) counts[(values[at] >>> shift) & 255]++;
-    if (counts[(values[low] >>> shift) & 255] === high - low) continue;
-    for (let byte = 0, next = low; byte < 256; byte++) counts[byte] = (next += counts[byte]) - counts[byte];
-    for (let at = low; at < high; at++) {
-      const to = counts[(values[at] >>> shift) & 255]++;
-      spareOrder[to] = order[at];
-      spareValues[to] = values[at];
-    }
-    [order, values, spareOrder, spareValues] = [spareOrder, spareValues, order, values];
+    if (distribute([order, values, spareOrder, spareValues], counts, low, high, shift))
+      [order, values, spareOrder, spareValues] = [spareOrder, spareValues, order, values];
   }
   if (order === arrays[0]) return;
   spareOrder.set(order.subarray(low, high), low);
