@@ -75,6 +75,16 @@ describe('moving', () => {
     expect([obey('continue'), view().pause.text]).toEqual([line, text]);
   });
 
+  test('watches a field that GET fills, once for each record', () => {
+    const deck = mvsProgram(
+      ' OPEN (IN);NEXT GET IN,CARD; B NEXT;DONE CLOSE (IN)',
+      "IN DCB DDNAME=IN,RECFM=FT,LRECL=3,MACRF=GM,EODAD=DONE;CARD DC C'...'",
+    );
+    const { obey, value } = debug(deck, [], { files: { 'in.txt': 'ONE\nTWO\n' }, dd: { IN: 'in.txt' } });
+    obey({ kind: 'watch', target: 'CARD' });
+    expect([obey('continue'), value('CARD'), obey('continue'), value('CARD')]).toEqual([4, "'ONE'", 4, "'TWO'"]);
+  });
+
   test('finds who last changed a field or a register, after an ordinary run', () => {
     const { obey, view, run } = debug(SUMS, [], { breakpoints: undefined });
     run.debug();
