@@ -8,6 +8,7 @@ import type { Model, Step } from './model';
 import { Parser, parseTemplate } from './parser';
 import type { Processor } from './processor';
 import type { Scope } from './scope';
+import { quickAssignment } from './shortcut';
 import type { Node, VariableNode } from './syntax';
 import { type Scalar, type SetType, Variable } from './variable';
 
@@ -96,13 +97,15 @@ const set =
   (type: SetType): StepMaker =>
   (model, compiler, processor) => {
     const parser = new Parser(model.source.operands);
-    const values: (Compiled<Scalar> | undefined)[] = [];
-    do values.push(parser.ended || parser.sees(',') ? undefined : VALUES[type](parser.expression(), compiler));
+    const nodes: (Node | undefined)[] = [];
+    do nodes.push(parser.ended || parser.sees(',') ? undefined : parser.expression());
     while (parser.take(','));
     if (!processor.options.strictOperands && parser.take(')'))
       processor.report(problem(strayCharacter, ')').at(parser.at - 1, parser.at));
     parser.needEnd();
-    return assignment(model, compiler, type, values);
+    const values = nodes.map((node) => node && VALUES[type](node, compiler));
+    const step = assignment(model, compiler, type, values);
+    return type === 'A' && nodes[0] ? quickAssignment(step, targetOf(model), nodes[0], compiler.slots) : step;
   };
 
 const declare =

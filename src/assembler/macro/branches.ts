@@ -9,6 +9,8 @@ import { type Compiled, type Compiler, numberFromText } from './compiler';
 import type { Block, Frame, Model, Step } from './model';
 import { Parser, parseTemplate } from './parser';
 import type { Processor } from './processor';
+import { ALWAYS, NEVER, quickBranch } from './shortcut';
+import type { Node } from './syntax';
 import { Variable } from './variable';
 
 const DEEPEST_ACALL = 10_000;
@@ -34,7 +36,7 @@ function readJump(parser: Parser, compiler: Compiler, processor: Processor): Ste
   const word = parser.word();
   const labelIn = compiler.template(word);
   const fixed = word.length === 1 && typeof word[0] === 'string' ? upperCase(word[0]) : undefined;
-  return (frame, model) => {
+  const jump: Step = (frame, model) => {
     const { scope } = frame;
     if (--scope.branchesLeft < 0) {
       processor.report(problem(branchesUsedUp, scope.branchLimit).in('operation'));
@@ -49,6 +51,7 @@ function readJump(parser: Parser, compiler: Compiler, processor: Processor): Ste
     }
     frame.next = model.target;
   };
+  return fixed === undefined ? jump : quickBranch(jump, ALWAYS, compiler.slots);
 }
 
 const AGO: StepMaker = ({ source }, compiler, processor) => {
@@ -65,15 +68,18 @@ const AGO: StepMaker = ({ source }, compiler, processor) => {
 const AIF: StepMaker = (model, compiler, processor) => {
   if (model.block) return blockIf(model, compiler, processor);
   const parser = new Parser(model.source.operands);
-  const tests: { holds: Compiled<boolean>; jump: Step }[] = [];
-  do tests.push({ holds: compiler.truth(parser.group()), jump: readJump(parser, compiler, processor) });
-  while (parser.take(',') && !parser.ended);
+  const tests: { condition: Node; holds: Compiled<boolean>; jump: Step }[] = [];
+  do {
+    const condition = parser.group();
+    tests.push({ condition, holds: compiler.truth(condition), jump: readJump(parser, compiler, processor) });
+  } while (parser.take(',') && !parser.ended);
   parser.needEnd();
   if (tests.length > 1) return (frame, own) => tests.find(({ holds }) => holds(frame.scope))?.jump(frame, own);
-  const [{ holds, jump }] = tests;
-  return (frame, own) => {
+  const [{ condition, holds, jump }] = tests;
+  const step: Step = (frame, own) => {
     if (holds(frame.scope)) jump(frame, own);
   };
+  return jump.shortcut ? quickBranch(step, condition, compiler.slots) : step;
 };
 
 const conditionOf = ({ source }: Model, compiler: Compiler): Compiled<boolean> =>
@@ -171,7 +177,7 @@ const leave: StepMaker =
     processor.leaveMacro();
   };
 
-const nothing: StepMaker = () => () => undefined;
+const nothing: StepMaker = (_, { slots }) => quickBranch(() => undefined, NEVER, slots);
 
 export const BRANCHES: Record<string, StepMaker> = {
   AGO,

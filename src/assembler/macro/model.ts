@@ -32,8 +32,16 @@ export class Frame {
   }
 }
 
+/** A quicker way to run a simple statement: see `shortcut.ts`. */
+export interface Shortcut {
+  /** Pairs of a code and an operand. Each works on the result so far. */
+  codes: number[];
+  /** The slot that takes the result, or -1 to branch unless the result is 0. */
+  slot: number;
+}
+
 /** Runs one statement. */
-export type Step = (frame: Frame, model: Model) => void;
+export type Step = ((frame: Frame, model: Model) => void) & { shortcut?: Shortcut };
 
 /** A statement as written, with what has been worked out about it. */
 export class Model {
@@ -41,6 +49,7 @@ export class Model {
   readonly operation: string;
   /** Compiled when first reached, for the meaning that `operation` then had. */
   step: Step | undefined = undefined;
+  shortcut: Shortcut | undefined = undefined;
   meaning: Operation | undefined = undefined;
   /** The version of the operation table from which `meaning` came. */
   checkedAt = -1;
@@ -55,7 +64,7 @@ export class Model {
   block: Block | undefined = undefined;
   /** The sequence symbol that it last branched to, and that statement's index. */
   targetLabel = '';
-  target = 0;
+  target = -1;
   /** Its number in the listing, once it has been listed. */
   number = 0;
 

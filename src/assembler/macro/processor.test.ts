@@ -137,6 +137,28 @@ test('SETA and the assembler agree with 32-bit arithmetic', () => {
   );
 });
 
+test('loops give the same with their shortcuts as without, which a trace turns off', () => {
+  const term = fc.constantFrom('&A', '&B', '&I', '&C', '0', '1', '3', '46341', '2147483647');
+  const sum = fc
+    .tuple(term, fc.array(fc.tuple(fc.constantFrom(...'+-*/'), term), { maxLength: 2 }))
+    .map((parts) => parts.flat(2).join(''));
+  const statement = fc.oneof(
+    fc.tuple(fc.constantFrom('&A', '&B'), sum).map(([name, value]) => `${name} SETA ${value}`),
+    fc
+      .tuple(sum, fc.constantFrom('EQ', 'NE', 'LT', 'LE', 'GT', 'GE'), term, fc.constantFrom('.X', '.X', '.L'))
+      .map(([left, relation, right, label]) => ` AIF (${left} ${relation} ${right})${label}`),
+  );
+  fc.assert(
+    fc.property(fc.array(statement, { maxLength: 5 }), (statements) => {
+      const source = ` LCLA &A,&B,&I; ACTR 25;&C SETC '7';.L ANOP;&I SETA &I+1;${statements.join(';')};.X ANOP
+&N SETC SIGNED(&A).SIGNED(&B); MNOTE '&I &N'; AIF (&I LT 9).L`;
+      const { said, notes } = assembled(source, { trace: () => undefined });
+      expect(assembled(source)).toMatchObject({ said, notes });
+    }),
+    { seed: 390, numRuns: 400 },
+  );
+});
+
 test('a sublist with a spare parenthesis is still a sublist, with a warning', () =>
   expect(assembled(`${macro(' M &A', " MNOTE '&A(2)'")}; M (P,Q))`)).toMatchObject({
     notes: 'Q',

@@ -25,6 +25,7 @@ import { Frame, type Model, type Step } from './model';
 import { parseTemplate } from './parser';
 import { type Environment, Scope, Slots } from './scope';
 import { SharedSteps } from './sharedSteps';
+import { takeShortcuts } from './shortcut';
 import { FIXED_MOMENT, systemVariable } from './system';
 import { type SetType, Variable } from './variable';
 
@@ -155,6 +156,8 @@ export class Processor implements Environment {
       if (isSource && model.origin === 'input') input.lastIndex = index;
       if (model.checkedAt !== operations.version) this.bind(model, frame);
       model.step!(frame, model);
+      if (model.shortcut !== undefined && this.staysInFrame && input.queued === 0)
+        steps = takeShortcuts(frame, operations.version, steps);
     } while (--steps > 0 && this.staysInFrame && frame.next < end && input.queued === 0);
     return steps;
   }
@@ -172,7 +175,7 @@ export class Processor implements Environment {
     const meaning = source.isComment ? undefined : this.meaningOf(operation);
     if (!model.step || meaning !== model.meaning) {
       model.meaning = meaning;
-      model.step = undefined;
+      model.step = model.shortcut = undefined;
       if (meaning?.kind === 'conditional' && !scope.site && model.number === 0 && meaning.name !== 'MACRO') {
         this.checkEnabled(generator.list(model, scope, meaning.name === 'COPY' ? 'directive' : 'conditional'));
       }
@@ -187,6 +190,7 @@ export class Processor implements Environment {
       }
       const step = source.isComment ? generator.comment : this.compile(model, body, scope);
       model.step = options.trace ? this.traced(step, options.trace) : step;
+      model.shortcut = model.step.shortcut;
     }
     // An unknown operation may be defined later, which does not change the table's version.
     if (meaning || source.isComment || operation.includes('&')) model.checkedAt = this.assembler.operations.version;
