@@ -1,3 +1,4 @@
+import { FIXED_MOMENT } from '../base/fixedClock';
 import { hex } from '../base/format';
 import { Cpu } from '../cpu/cpu';
 import { ProgramCheck } from '../cpu/programCheck';
@@ -71,7 +72,7 @@ export class Machine {
     this.cpu = new Cpu({
       ...supervisor.cpuOptions(settings, program),
       jit: settings.jit,
-      clock: { now: () => this.now() },
+      clock: { now: () => (settings.fixedClock ? FIXED_MOMENT : this.now()) },
     });
     const { callQuickly } = supervisor;
     if (callQuickly) this.cpu.quickService = (svc) => !this.state.tracing && callQuickly(this, svc);

@@ -1,3 +1,4 @@
+import { FIXED_MOMENT } from '../../base/fixedClock';
 import type { Host } from '../../base/host';
 import { folderOf } from '../../base/paths';
 import { isSymbol } from '../../source/characters';
@@ -26,7 +27,7 @@ import { parseTemplate } from './parser';
 import { type Environment, Scope, Slots } from './scope';
 import { SharedSteps } from './sharedSteps';
 import { takeShortcuts } from './shortcut';
-import { FIXED_MOMENT, systemVariable } from './system';
+import { systemVariable } from './system';
 import { type SetType, Variable } from './variable';
 
 /** The clock is read after this many steps. */

@@ -3,9 +3,6 @@ import type { Processor } from './processor';
 import type { Scope } from './scope';
 import { type Scalar, Variable } from './variable';
 
-/** The moment that the option for a fixed clock gives, the same as z390's. */
-export const FIXED_MOMENT = Date.UTC(2005, 0, 2, 22, 33, 44, 567);
-
 type Source = (processor: Processor, scope: Scope) => Scalar | undefined;
 
 /** Such as `2024-02-29T13:45:30.250Z`, for local time. */

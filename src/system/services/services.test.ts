@@ -13,6 +13,11 @@ function answer(statements: string, length: number, data = '', setting = {}) {
 
 const ebcdic = (text: string) => answer(` MVC OUT(${text.length}),=C'${text}'`, text.length);
 
+test.each([' STCK OUT', ' TIME CLOCK,OUT,CLOCKTYPE=STCK'])('NOTIMING fixes the clock for%s', (statement) => {
+  const microseconds = BigInt(Date.UTC(2005, 0, 2, 22, 33, 44, 567) - Date.UTC(1900, 0, 1)) * 1000n;
+  expect(BigInt(`0x${answer(statement, 8, '', { options: ['notiming'] })}`)).toBe(microseconds << 12n);
+});
+
 // The test host's clock starts at 13:45:30.250 on 29 February 2024.
 test.each([
   [' TIME DEC; STM 0,1,OUT', /^134530\d\d0124060F$/],

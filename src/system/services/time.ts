@@ -1,3 +1,4 @@
+import { FIXED_MOMENT } from '../../base/fixedClock';
 import { bytesToHex, hexToBytes } from '../../base/format';
 import type { Machine } from '../machine';
 import { returnCode } from '../operands';
@@ -52,10 +53,9 @@ const REQUESTS: Record<number, Request | undefined> = {
   14: { format: clockToday, bytes: 8, date: 'stored' },
   15: { format: extended(clockToday), bytes: 16 },
 };
-const FIRST_CLOCK = 5;
+/** As in z390, these two go on running under NOTIMING. */
+const NANOSECONDS = 8;
 const TIME_STAMP = 9;
-/** What z390's option NOTIMING makes the time. The forms that are meant for measuring still run. */
-const FIXED_TIME = Date.UTC(2005, 0, 2, 22, 33, 44, 567);
 
 /** By DATETYPE's code in R0's high half. */
 const DATES: Record<number, ((calendar: Calendar) => string) | undefined> = {
@@ -83,8 +83,8 @@ export function time(machine: Machine): void {
   const given = word & GIVEN_CLOCK ? givenTime(machine) : undefined;
   returnCode(machine, 0);
   if (code === INSTRUCTION_COUNT) return cpu.set64(1, BigInt(cpu.instructionCount));
-  const isFixed = machine.settings.fixedClock && (code < FIRST_CLOCK || code > TIME_STAMP);
-  const now = given ?? (isFixed ? FIXED_TIME : machine.now());
+  const isFixed = machine.settings.fixedClock && code !== NANOSECONDS && code !== TIME_STAMP;
+  const now = given ?? (isFixed ? FIXED_MOMENT : machine.now());
   const reading = {
     now,
     ...calendarAt(now, isFixed || word & (UNIVERSAL_TIME | GIVEN_CLOCK) ? 0 : environment.host.timeZoneMinutes),
