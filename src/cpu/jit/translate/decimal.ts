@@ -7,24 +7,18 @@ import type { Translation, Translations, Translator } from '../translator';
 import { load, store } from '../wasm/memory';
 import { i32, i64, type Value } from '../wasm/value';
 import { asInteger, carried, LONG_PACKED, readLong, writeLong } from './longPacked';
-import { address1, address2, addressOf, markAddress, numberIn, operandsOf, perhaps, read } from './operands';
+import { address1, address2, addressOf, markAddress, operandsOf, perhaps, read } from './operands';
 import {
   BINARY,
+  constantShift,
   DIGITS,
-  digitsIn,
   SHORT_FIELD,
   signed,
   split,
   storeResult,
-  type Notation,
+  twoFields,
   type Packed,
 } from './packed';
-
-/** The first operand's address, checked for a store, and the second operand's value. */
-function twoFields(t: Translator, i: Operation, notation: Notation): [Value, Packed] {
-  const second = notation.read(t, t.checkFetch(address2(t, i), i.l2), i.l2);
-  return [t.checkStore(address1(t, i), i.l1), second];
-}
 
 function sumOfDigits({ body }: Translator, a: Packed, b: Packed): Packed {
   const [magnitude, negative] = [a.magnitude, a.negative].map((value) => body.variable(value));
@@ -42,13 +36,13 @@ function sumOfDigits({ body }: Translator, a: Packed, b: Packed): Packed {
 const addition =
   (flip: number): Translation =>
   (t, i) => {
-    const [target, { magnitude, negative }] = twoFields(t, i, DIGITS);
+    const [target, { magnitude, negative }] = twoFields(t, i, DIGITS.read);
     const first = DIGITS.read(t, target, i.l1);
     storeResult(t, target, i.l1, sumOfDigits(t, first, { magnitude, negative: negative.xor(flip) }));
   };
 
 function zeroAndAdd(t: Translator, i: Operation): void {
-  const [target, second] = twoFields(t, i, DIGITS);
+  const [target, second] = twoFields(t, i, DIGITS.read);
   storeResult(t, target, i.l1, second);
 }
 
@@ -59,14 +53,14 @@ function compare(t: Translator, i: Operation): void {
 }
 
 function multiply(t: Translator, i: Operation): void {
-  const [target, b] = twoFields(t, i, BINARY);
+  const [target, b] = twoFields(t, i, BINARY.read);
   const a = BINARY.read(t, target, i.l1);
   t.giveUpIf(a.magnitude.is('geU', BINARY.limit(i.l1 - i.l2)));
   BINARY.write(t, target, i.l1, { magnitude: a.magnitude.mul(b.magnitude), negative: a.negative.xor(b.negative) });
 }
 
 function divide(t: Translator, i: Operation): void {
-  const [target, b] = twoFields(t, i, BINARY);
+  const [target, b] = twoFields(t, i, BINARY.read);
   const a = BINARY.read(t, target, i.l1);
   t.giveUpIf(b.magnitude.is('eq', 0));
   const quotient = quickQuotient(t.body, a.magnitude, b.magnitude, false);
@@ -77,9 +71,8 @@ function divide(t: Translator, i: Operation): void {
 }
 
 function shiftAndRound(t: Translator, i: Operation): boolean {
-  const amount = numberIn(t, i).constant;
-  const shift = (amount! << 26) >> 26;
-  if (amount === undefined || i.i3 > 9 || Math.abs(shift) > digitsIn(SHORT_FIELD)) return false;
+  const shift = constantShift(t, i);
+  if (shift === undefined) return false;
   const target = t.checkStore(address1(t, i), i.l1);
   const { magnitude, negative } = DIGITS.read(t, target, i.l1);
   const bits = 4 * Math.abs(shift);

@@ -1,3 +1,4 @@
+import { power } from '../../../arch/float/value';
 import type { Operation } from '../../operation';
 import { loadField, storeField } from '../bigEndian';
 import { ordered } from '../conditions';
@@ -5,15 +6,14 @@ import { digitsToBinary, hasBadDigit, toDigits } from '../routines/decimal';
 import { highProduct, quickQuotient, wideQuotient } from '../routines/integers';
 import type { Translation, Translator } from '../translator';
 import { i64, type Value } from '../wasm/value';
-import { address1, address2, numberIn } from './operands';
-import { BINARY, digitsIn, SHORT_FIELD, signed } from './packed';
+import { address1, address2 } from './operands';
+import { BINARY, constantShift, digitsIn, SHORT_FIELD, signed, twoFields } from './packed';
 
 // Packed fields of more than eight bytes. An overflow is left to the interpreter.
 
 const LOWER_DIGITS = digitsIn(SHORT_FIELD);
 const UPPER_DIGITS = 2 * SHORT_FIELD;
-const power = (digits: number): bigint => 10n ** BigInt(digits);
-const UNIT = power(LOWER_DIGITS);
+const UNIT = power(10, LOWER_DIGITS);
 
 /** The number `upper` × 10^15 + `lower`, both binary. Most often `upper` is 0, and then it costs next to nothing. */
 export interface LongPacked {
@@ -49,7 +49,7 @@ export function writeLong(t: Translator, address: Value, length: number, { upper
 
 const exceeds = ({ upper, lower }: LongPacked, length: number): Value =>
   length > SHORT_FIELD
-    ? upper.is('geU', power(2 * (length - SHORT_FIELD)))
+    ? upper.is('geU', power(10, 2 * (length - SHORT_FIELD)))
     : upper.is('ne', 0).or(lower.is('geU', BINARY.limit(length)));
 
 /** Has the number's sign, and is 0 only if the number is. */
@@ -105,21 +105,15 @@ function product(t: Translator, a: LongPacked, factor: Value, negative: Value): 
   return carried(t, { upper, lower, negative });
 }
 
-/** The first operand's address, checked for a store, and the second operand's value. */
-function twoFields(t: Translator, i: Operation): [Value, LongPacked] {
-  const second = readLong(t, t.checkFetch(address2(t, i), i.l2), i.l2);
-  return [t.checkStore(address1(t, i), i.l1), second];
-}
-
 const addition =
   (flip: number): Translation =>
   (t, i) => {
-    const [target, second] = twoFields(t, i);
+    const [target, second] = twoFields(t, i, readLong);
     storeResult(t, target, i.l1, sum(t, readLong(t, target, i.l1), second, flip));
   };
 
 function zeroAndAdd(t: Translator, i: Operation): void {
-  const [target, second] = twoFields(t, i);
+  const [target, second] = twoFields(t, i, readLong);
   storeResult(t, target, i.l1, second);
 }
 
@@ -130,7 +124,7 @@ function compare(t: Translator, i: Operation): void {
 }
 
 function multiply(t: Translator, i: Operation): void {
-  const [target, b] = twoFields(t, i);
+  const [target, b] = twoFields(t, i, readLong);
   const a = readLong(t, target, i.l1);
   t.giveUpIf(exceeds(a, i.l1 - i.l2));
   writeLong(t, target, i.l1, product(t, a, b.lower, a.negative.xor(b.negative)));
@@ -138,7 +132,7 @@ function multiply(t: Translator, i: Operation): void {
 
 function divide(t: Translator, i: Operation): void {
   const { body } = t;
-  const [target, { lower: divisor, negative: divisorIsNegative }] = twoFields(t, i);
+  const [target, { lower: divisor, negative: divisorIsNegative }] = twoFields(t, i, readLong);
   const a = readLong(t, target, i.l1);
   t.giveUpIf(divisor.is('eq', 0));
   const [upper, lower, rest] = [i64(0), i64(0), a.lower].map((value) => body.variable(value));
@@ -163,7 +157,7 @@ function shiftedRight(
   digits: number,
   round: number,
 ): LongPacked {
-  const unit = power(digits);
+  const unit = power(10, digits);
   const kept = t.pin(upper.binary('divU', unit));
   const movedDown = upper.sub(kept.mul(unit)).mul(UNIT / unit);
   const rounded = lower.add((BigInt(round) * unit) / 10n).binary('divU', unit);
@@ -171,13 +165,12 @@ function shiftedRight(
 }
 
 function shiftAndRound(t: Translator, i: Operation): boolean {
-  const amount = numberIn(t, i).constant;
-  const shift = (amount! << 26) >> 26;
-  if (amount === undefined || i.i3 > 9 || Math.abs(shift) > LOWER_DIGITS) return false;
+  const shift = constantShift(t, i);
+  if (shift === undefined) return false;
   const target = t.checkStore(address1(t, i), i.l1);
   const a = readLong(t, target, i.l1);
-  if (shift >= 0) t.giveUpIf(a.upper.is('geU', power(UPPER_DIGITS - shift)));
-  const shifted = shift >= 0 ? product(t, a, i64(power(shift)), a.negative) : shiftedRight(t, a, -shift, i.i3);
+  if (shift >= 0) t.giveUpIf(a.upper.is('geU', power(10, UPPER_DIGITS - shift)));
+  const shifted = shift >= 0 ? product(t, a, i64(power(10, shift)), a.negative) : shiftedRight(t, a, -shift, i.i3);
   storeResult(t, target, i.l1, shifted);
   return true;
 }

@@ -1,9 +1,12 @@
+import { power } from '../../../arch/float/value';
+import type { Operation } from '../../operation';
 import { ProgramMask } from '../../programCheck';
 import { loadField, storeField } from '../bigEndian';
 import { arithmetic } from '../conditions';
 import { digitsToBinary, hasBadDigit, toDigits } from '../routines/decimal';
 import type { Translator } from '../translator';
 import { i32, type Value } from '../wasm/value';
+import { address1, address2, numberIn } from './operands';
 
 /** A field of up to this many bytes fits an i64 as it is. */
 export const SHORT_FIELD = 8;
@@ -62,8 +65,26 @@ export const BINARY: Notation = {
   },
   write: (t, address, length, { magnitude, negative }, offset) =>
     DIGITS.write(t, address, length, { magnitude: t.call(toDigits, magnitude), negative }, offset),
-  limit: (length) => 10n ** BigInt(digitsIn(length)),
+  limit: (length) => power(10, digitsIn(length)),
 };
+
+/** The first operand's address, checked for a store, and the second operand's value. */
+export function twoFields<Field>(
+  t: Translator,
+  i: Operation,
+  read: (t: Translator, address: Value, length: number) => Field,
+): [Value, Field] {
+  const second = read(t, t.checkFetch(address2(t, i), i.l2), i.l2);
+  return [t.checkStore(address1(t, i), i.l1), second];
+}
+
+/** How many digits SRP shifts left, or if negative right. Undefined for one that is left to the interpreter. */
+export function constantShift(t: Translator, i: Operation): number | undefined {
+  const amount = numberIn(t, i).constant;
+  if (amount === undefined || i.i3 > 9) return undefined;
+  const shift = (amount << 26) >> 26;
+  return Math.abs(shift) > digitsIn(SHORT_FIELD) ? undefined : shift;
+}
 
 /** For AP and its kin. Zero is plus, but an overflow keeps the sign with the last digits. */
 export function storeResult(t: Translator, address: Value, length: number, value: Packed): void {
