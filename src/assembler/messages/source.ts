@@ -203,9 +203,3 @@ export const literalsAfterDsect = portability(
   () => 'END falls inside a DSECT, where ASSIST gives the remaining literals no storage',
   'Put LTORG before the DSECT.',
 );
-
-export const notInAssist = portability<string>(
-  'portability-feature',
-  (what) => `ASSIST does not have ${what}`,
-  'Use a System/370 form, or choose the z390 dialect.',
-);

@@ -64,6 +64,11 @@ export function numberAsAddress({ failing }: Scene, { written = '', value, opera
   return { message, hint: `For the value itself, use ${usual[mnemonic] ?? literal}.${asRegister}` };
 }
 
+const after = (start: string, { message, hint }: Explanation): Explanation => ({
+  message: sentences(start, message),
+  hint,
+});
+
 /** S0C4 and S0C5. */
 export function badAddress(scene: Scene, { storageAddress = 0, cause }: ProgramCheckStop): Explanation {
   const { failing, machine } = scene;
@@ -84,8 +89,7 @@ export function badAddress(scene: Scene, { storageAddress = 0, cause }: ProgramC
   const name = operand.written ?? `its operand ${operand.operand.number}`;
   const start = `${failing.mnemonic} ${operand.operand.access === 'read' ? 'reads' : 'stores at'} ${name}, which comes to ${address}, ${where}.`;
   const register = pointerOf(scene, operand);
-  if (!register)
-    return { ...numberAsAddress(scene, operand), message: sentences(start, numberAsAddress(scene, operand).message) };
+  if (!register) return after(start, numberAsAddress(scene, operand));
   const story = registerStory(scene, register);
   const stepped =
     !story.hint &&
@@ -105,8 +109,7 @@ export function misaligned(scene: Scene, { storageAddress = 0, boundary = 4 }: P
   const [name, type] = BOUNDARIES[boundary] ?? [`${boundary}-byte`, 'D'];
   const start = `${failing.mnemonic} needs an address on a ${name} boundary, a multiple of ${boundary}, but ${operand?.written ?? 'its operand'} comes to X'${hex(storageAddress, 6)}'.`;
   const register = operand && pointerOf(scene, operand);
-  if (operand && !register)
-    return { ...numberAsAddress(scene, operand), message: sentences(start, numberAsAddress(scene, operand).message) };
+  if (operand && !register) return after(start, numberAsAddress(scene, operand));
   const source = sourceAt(machine, storageAddress);
   const isNamed = /^[A-Z$#@=][^(]*$/i.test(operand?.written ?? '');
   const unaligned = operand && unalignedPointer(scene, operand, boundary);
